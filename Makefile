@@ -22,7 +22,7 @@ test: $(SITE)
 
 # The everyday subset: no notebooks, no browser and no built book.
 quick: $(INSTALLED)
-	$(BIN)/pytest -n 2 --dist loadfile -m "not slow" --ignore tests/browser tests benford_lib README.md
+	$(BIN)/pytest -n 2 --dist loadfile -m "not slow" --ignore tests/browser tests benford_lib benford_book README.md
 
 # A student's own notebooks, in my-notebooks/, which Git ignores.
 lab: $(INSTALLED)

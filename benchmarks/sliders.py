@@ -8,9 +8,9 @@ from pathlib import Path
 
 import ipywidgets
 
-from benford_book.browser import chromium, open_page
-from benford_lib import explorers
-from benford_lib.explorers._engine.explorer import Explorer, still
+from benford_book import explorers
+from benford_book.explorers._engine.explorer import Explorer, still
+from benford_book.site.browser import chromium, open_page
 
 from .timing import report, seconds
 

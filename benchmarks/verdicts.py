@@ -10,8 +10,8 @@ from urllib.parse import urlsplit
 import nbformat
 from playwright.sync_api import Browser, Page
 
-from benford_book.browser import chromium, open_page
-from benford_book.serve import server
+from benford_book.site.browser import chromium, open_page
+from benford_book.site.serve import server
 
 from .timing import report
 

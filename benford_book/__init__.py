@@ -1,1 +1,4 @@
-"""What it takes to build the book: a Sphinx extension, a PDF printer and a command line."""
+"""The book: what its chapters call, its coursework, and what builds its site.
+
+A notebook imports `plots`, `explorers`, `exercises` and `coursework`, which need no Sphinx.
+"""

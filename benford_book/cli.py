@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from . import lab, serve, sources
-from .marking import command as marking
+from .coursework.marking import command as marking
+from .notebooks import lab, sources
+from .site import serve
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -37,7 +38,7 @@ def _print(site: Path, output: Path, overwrite: bool) -> None:
     if output.exists() and not overwrite:
         raise FileExistsError(f"{output} exists; add --overwrite to replace it")
     try:
-        from .pdf import print_book
+        from .site.pdf import print_book
     except ModuleNotFoundError as error:
         sys.exit(f"benford-book: printing needs {error.name}; install the extra benford-lib[pdf]")
     output.write_bytes(print_book(site))

@@ -9,9 +9,10 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.util.fileutil import copy_asset_file
 
-from benford_lib.explorers._engine.explorer import BOOK_BUILD
-
-from . import folding, launch, lite, live_cells, numbering, runtime, shaping, typography, weight
+from .explorers._engine.explorer import BOOK_BUILD
+from .notebooks import launch, lite
+from .page import live_cells, runtime
+from .site import folding, numbering, shaping, typography, weight
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
@@ -35,7 +36,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
 
 
 def _add_static_files(app: Sphinx, config: Config) -> None:
-    config.html_static_path.append(str(Path(__file__).parent / "static"))
+    config.html_static_path.append(str(Path(__file__).parent / "site" / "static"))
     app.add_js_file("player.js")
     app.add_css_file("explorer.css")
     app.add_css_file("book.css", priority=900)
@@ -43,7 +44,7 @@ def _add_static_files(app: Sphinx, config: Config) -> None:
 
 def _copy_explorer_style(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.format == "html":
-        with as_file(files("benford_lib.explorers._engine") / "explorer.css") as style:
+        with as_file(files("benford_book.explorers._engine") / "explorer.css") as style:
             copy_asset_file(str(style), str(Path(app.outdir) / "_static"))
 
 

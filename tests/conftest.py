@@ -7,9 +7,9 @@ from hypothesis import settings
 from project import SITE
 from reader import watched_tab
 
-from benford_book import runtime
-from benford_book.browser import chromium, find_chromium
-from benford_book.serve import server
+from benford_book.page import runtime
+from benford_book.site.browser import chromium, find_chromium
+from benford_book.site.serve import server
 
 matplotlib.use("Agg")
 settings.register_profile("book", derandomize=True, deadline=None, database=None, max_examples=25)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import nbformat
 
-from benford_lib import explorers
+from benford_book import explorers
 
 ROOT = Path(__file__).parent.parent
 SITE = ROOT / "_build" / "html"

@@ -1,1 +1,1 @@
-"""The Python that runs in a reader's browser, behind the cells of a page."""
+"""Python in the page: its runtime, the Python in its worker, and its scripts."""

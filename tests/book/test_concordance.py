@@ -5,7 +5,7 @@ import re
 import pytest
 from project import CHAPTERS, ROOT, cells, text
 
-from benford_book.numbering import confirmed_by, figures_in, label_of
+from benford_book.site.numbering import confirmed_by, figures_in, label_of
 
 LAST_EQUATION = {1: 1, 2: 12, 3: 3, 4: 5, 5: 3, 6: 2, 7: 11, 8: 14}
 PARTS = {"8.2": "ab", "8.4": "abc"}

@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose
 from scipy import special, stats
 
 import benford_lib as bl
+from benford_book.explorers import explore
 from benford_lib import seeds
-from benford_lib.explorers import explore
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from project import EXPLORERS
 
-from benford_lib import LogVariable, explorers
-from benford_lib._drawing.marks import Line
-from benford_lib.explorers._engine import Explorer, Frame, Menu
+from benford_book import explorers
+from benford_book.drawing.marks import Line
+from benford_book.explorers._engine import Explorer, Frame, Menu
+from benford_lib import LogVariable
 
 
 @pytest.mark.slow

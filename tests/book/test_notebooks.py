@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from project import CHAPTERS, cells, text
 
+from benford_book.exercises._checking import CHECKERS
 from benford_lib._numerics.laws import sums
 from benford_lib._numerics.laws.seeded import Seeded
-from benford_lib.exercises._checking import CHECKERS
 
 pytestmark = pytest.mark.slow
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)

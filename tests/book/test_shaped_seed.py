@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate
 
-from benford_lib import explorers
+from benford_book import explorers
 
 KNOTS = np.log10(7) / 4 * np.arange(13)
 SHAPED = explorers.shape_a_seed()

@@ -5,9 +5,9 @@ import re
 import numpy as np
 import pytest
 
-from benford_lib._drawing import ticks
-from benford_lib._drawing.marks import Axes
-from benford_lib._drawing.paths import polyline
+from benford_book.drawing import ticks
+from benford_book.drawing.marks import Axes
+from benford_book.drawing.paths import polyline
 
 
 def test_a_shortened_path_stays_within_a_fifth_of_a_pixel():

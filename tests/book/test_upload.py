@@ -6,9 +6,9 @@ import ipywidgets
 import pytest
 from uploads import two_sheets
 
-from benford_lib import explorers
-from benford_lib.explorers._engine.explorer import BOOK_BUILD
-from benford_lib.explorers._file_widgets import _chosen_file
+from benford_book import explorers
+from benford_book.explorers._engine.explorer import BOOK_BUILD
+from benford_book.explorers._file_widgets import _chosen_file
 
 pytestmark = pytest.mark.slow
 POWERS = [3**k for k in range(200)]

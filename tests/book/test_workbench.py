@@ -7,9 +7,9 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import special, stats
 
+from benford_book.explorers import workbench
+from benford_book.explorers._engine.explorer import still
 from benford_lib import seeds
-from benford_lib.explorers import workbench
-from benford_lib.explorers._engine.explorer import still
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error")]
 

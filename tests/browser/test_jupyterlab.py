@@ -14,7 +14,7 @@ from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from scipy import stats
 
-from benford_lib import explorers
+from benford_book import explorers
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from project import CHAPTERS, ROOT, cells
 from scipy import stats
 
-from benford_lib import explorers
+from benford_book import explorers
 
 pytestmark = pytest.mark.slow
 CHAPTER = "02-benford-random-variables"

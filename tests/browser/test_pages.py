@@ -9,7 +9,7 @@ import pytest
 from accessibility import OVERFLOWING, violations
 from project import PAGES
 
-from benford_book.browser import open_page
+from benford_book.site.browser import open_page
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -6,8 +6,8 @@ from drawn import LAYOUT_FAULTS, read_curve
 from numpy.testing import assert_allclose
 
 import benford_lib as bl
-from benford_book.browser import open_page
-from benford_lib import explorers
+from benford_book import explorers
+from benford_book.site.browser import open_page
 
 KNOTS = np.log10(7) / 4 * np.arange(13)
 SET_BY_KEYS = """(handles, heights) => handles.forEach((handle, i) => {

@@ -5,9 +5,9 @@ import zipfile
 
 import pytest
 
-from benford_book.marking import MarkingError, archives
-from benford_book.marking.archives import list_files
-from benford_book.marking.layouts import by_student
+from benford_book.coursework.marking import MarkingError, archives
+from benford_book.coursework.marking.archives import list_files
+from benford_book.coursework.marking.layouts import by_student
 
 
 def zipped(files):

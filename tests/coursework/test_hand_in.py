@@ -9,7 +9,7 @@ import pytest
 from course import COURSE, read
 from damage import DAMAGE, MARKS, Notebook, damaged
 
-from benford_lib.hand_in import check_hand_in
+from benford_book.coursework.hand_in import check_hand_in
 
 pytestmark = pytest.mark.slow
 

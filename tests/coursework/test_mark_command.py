@@ -59,7 +59,7 @@ def with_code(label, source):
 def marked(tmp_path_factory):
     """The course after one round, and its table."""
     course = released_course(tmp_path_factory.mktemp("course"))
-    from benford_book.marking.problem_set import ProblemSet
+    from benford_book.coursework.marking.problem_set import ProblemSet
 
     hand_outs = cycle([ProblemSet(course, "ps1").release, None])  # today's, and the released one
     files = {f"{harm}_1_1_ps1.ipynb": damaged(harm, hand_out=next(hand_outs)) for harm in DAMAGE}
@@ -185,7 +185,7 @@ def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
 
 
 def test_later_runs_keep_marks_given_by_hand_and_run_only_what_changed(tmp_path, capsys):
-    from benford_book.marking.gradebook import Marks
+    from benford_book.coursework.marking.gradebook import Marks
 
     course = released_course(tmp_path)
     files = {"ada.ipynb": Notebook(), "王芳.ipynb": Notebook(), "0042.ipynb": Notebook(answers={})}

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from benford_lib.exercises import check
-from benford_lib.exercises._checking import CHECKERS
+from benford_book.exercises import check
+from benford_book.exercises._checking import CHECKERS
 
 pytestmark = pytest.mark.slow
 ANSWERS = [runpy.run_path(path) for path in sorted(Path(__file__).parent.glob("answers_*.py"))]
@@ -70,7 +70,7 @@ def test_verdicts_do_not_wait_for_the_heavy_imports():
     code = f"""
 import sys
 import benford_lib as bl
-from benford_lib.exercises import check
+from benford_book.exercises import check
 X = bl.from_seed(bl.seeds.normal())
 for exercise in {list(CHECKERS)}:
     for answer in (0.25, [1] * 9, range(1, 1001), bl.seeds.linear(1), X):

@@ -6,8 +6,8 @@ import builtins
 import pytest
 from project import CHAPTERS, cells
 
-from benford_book.page.preparation import needed
-from benford_book.page.statements import statements_of
+from benford_book.page.worker.preparation import needed
+from benford_book.page.worker.statements import statements_of
 
 
 def supplied(earlier, cell):

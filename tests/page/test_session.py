@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from benford_book.page import output, session
+from benford_book.page.worker import output, session
 
 
 class Reader:

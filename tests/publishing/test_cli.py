@@ -4,7 +4,7 @@ import pytest
 from project import CHAPTERS
 
 from benford_book.cli import main
-from benford_book.edition import edition_of, to_site
+from benford_book.notebooks.edition import edition_of, to_site
 
 
 def test_copy_restores_missing_files_and_keeps_changed_ones(tmp_path, capsys):

@@ -12,7 +12,13 @@ from nbconvert.filters import markdown2html_mistune
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from project import CHAPTERS, cells, text
 
-from benford_book.edition import Unconvertible, edition_of, is_untouched, to_neighbours, to_site
+from benford_book.notebooks.edition import (
+    Unconvertible,
+    edition_of,
+    is_untouched,
+    to_neighbours,
+    to_site,
+)
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
 FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)

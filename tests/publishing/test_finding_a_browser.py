@@ -6,7 +6,7 @@ from unittest.mock import Mock
 import pytest
 from playwright.sync_api import Error
 
-from benford_book import browser
+from benford_book.site import browser
 
 
 @pytest.fixture

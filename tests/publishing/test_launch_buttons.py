@@ -8,7 +8,7 @@ import pytest
 import yaml
 from project import ROOT
 
-from benford_book import lab, launch
+from benford_book.notebooks import lab, launch
 
 pytestmark = pytest.mark.slow
 URL = "https://github.com/OWNER/NAME"

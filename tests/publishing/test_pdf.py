@@ -9,7 +9,7 @@ from project import CHAPTERS, text
 from pypdf import PdfReader
 
 from benford_book.cli import main
-from benford_book.pdf import join_pages
+from benford_book.site.pdf import join_pages
 
 pytestmark = pytest.mark.slow
 

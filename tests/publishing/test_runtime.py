@@ -7,8 +7,8 @@ import zipfile
 
 import pytest
 
-from benford_book import runtime
-from benford_book.runtime import pyodide
+from benford_book.page import runtime
+from benford_book.page.runtime import pyodide
 
 FILES = {"pyodide.js": b"core", "numpy.whl": b"wheel"}
 

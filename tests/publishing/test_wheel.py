@@ -23,7 +23,7 @@ def test_the_plain_install_is_light_and_has_no_model_answers(wheel):
     assert not [
         name for name, data in files.items() if b"BEGIN SOLUTION" in data and name.endswith("nb")
     ]
-    assert not [name for name in files if "coursework" in name]
+    assert not [name for name in files if "coursework/source" in name]
     metadata = next(data for name, data in files.items() if name.endswith("METADATA")).decode()
     always = [
         line for line in metadata.splitlines() if "Requires-Dist" in line and "extra" not in line

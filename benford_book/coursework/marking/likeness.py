@@ -1,0 +1,65 @@
+"""Find answers that are identical, but for comments and layout. This changes no mark."""
+
+from collections import defaultdict
+
+from ..hand_in._code import IMPORTS, reached
+from ..hand_in._hand_out import HandOut
+from ..hand_in._rebuilding import Rebuilt
+
+SHORTEST = 40  # characters: everyone who is right has `hidden_base = 7`
+_NAMED = 3  # classmates in a note, and notes for a student: the closest come first
+
+
+def likeness_notes(
+    hand_out: HandOut, model: Rebuilt, work: dict[str, Rebuilt]
+) -> dict[str, list[str]]:
+    """Notes by student's name."""
+    public = _forms(hand_out, model)
+    forms = {name: _forms(hand_out, rebuilt) for name, rebuilt in work.items()}
+    authors = defaultdict(list)
+    for name, own in forms.items():
+        for answer in own.items():
+            authors[answer].append(name)
+
+    notes: dict[str, list[str]] = defaultdict(list)
+    for name, own in forms.items():
+        if parts := [part for part in own if own[part] == public.get(part)]:
+            notes[name].append(f"{', '.join(parts)} identical to the public model answer")
+        shared = defaultdict(list)
+        for part, form in own.items():
+            for other in authors[part, form]:
+                if other != name:
+                    shared[other].append(part)
+        groups = defaultdict(list)
+        for other, parts in shared.items():
+            groups[tuple(parts)].append(other)
+        for common in sorted(groups, key=len, reverse=True)[:_NAMED]:
+            others = groups[common]
+            more = f" and {len(others) - _NAMED} more" if len(others) > _NAMED else ""
+            notes[name].append(
+                f"{', '.join(common)} identical to {', '.join(others[:_NAMED])}{more}"
+            )
+    return notes
+
+
+def _forms(hand_out: HandOut, rebuilt: Rebuilt) -> dict[str, str]:
+    """Each answer with the helpers that it uses, wherever the student put them."""
+    asked = {name for names in hand_out.names.values() for name in names}
+    statements = [
+        statement
+        for piece in rebuilt.pieces
+        for statement in piece.code.statements
+        if not statement.is_stub and not any(isinstance(n, IMPORTS) for n in statement.nodes)
+    ]
+    forms = {}
+    for given in rebuilt.answers:
+        names = hand_out.names[given]
+        handed_out = {statement.form for statement in given.code.statements}
+        own = [
+            s for s in statements if s.form not in handed_out and not s.defines & (asked - names)
+        ]
+        needed = reached(names, own)
+        forms[given.part] = "\n".join(dict.fromkeys(s.form for s in own if s.defines & needed))
+    for given, proof in rebuilt.proofs.items():
+        forms[given.part] = " ".join(proof.text.split())
+    return {part: form for part, form in forms.items() if len(form) >= SHORTEST}

@@ -1,0 +1,95 @@
+"""Turn a rebuilt hand-in into the notebook that nbgrader's own commands expect."""
+
+import copy
+
+from nbformat import NotebookNode, from_dict, v4
+
+from ..hand_in._hand_out import Given
+from ..hand_in._rebuilding import Rebuilt
+from ..hand_in._running import steps_of
+from ..hand_in._sorting import Piece
+from .kernel import Outcome
+from .problem_set import ProblemSet
+
+
+def assemble(
+    problem_set: ProblemSet, rebuilt: Rebuilt, outcomes: list[Outcome | None] | None = None
+) -> NotebookNode:
+    """With outcomes it is the marked notebook, and without them the repaired hand-in."""
+    base = problem_set.release if outcomes is None else problem_set.master
+    clean = dict(zip(problem_set.hand_out.cells, copy.deepcopy(base.cells), strict=True))
+    fills = _answer_cells(rebuilt)
+    cells, ran = [], []
+    for number, item in enumerate(rebuilt.items):
+        if isinstance(item, Piece):
+            cell = clean[fills[item]] if item in fills else _new("code", number)
+            cell.source = item.code.text
+            ran.append(cell)
+        elif not isinstance(item, Given):
+            cell = _new("markdown", number)
+            cell.source = item.text
+        elif item in fills.values():
+            continue
+        else:
+            cell = clean[item]
+            if item in rebuilt.answers:
+                cell.source = "# This is answered in another cell."
+            elif proof := rebuilt.proofs.get(item):
+                cell.source = proof.text
+                if pictures := _pictures(proof.attachments):
+                    cell.attachments = from_dict(pictures)
+            elif item.role in ("setup", "test"):
+                ran.append(cell)
+        cells.append(cell)
+
+    ran += [clean[test] for test in rebuilt.retests]
+    if outcomes is not None:
+        for step, cell, outcome in zip(steps_of(rebuilt), ran, outcomes, strict=True):
+            if outcome and not (step.role == "retest" and outcome.error):
+                cell.outputs = _outputs(outcome)
+    return v4.new_notebook(cells=cells, metadata=base.metadata)
+
+
+def _new(kind: str, number: int) -> NotebookNode:
+    make = v4.new_code_cell if kind == "code" else v4.new_markdown_cell
+    return make(id=f"added-{number}")
+
+
+def _answer_cells(rebuilt: Rebuilt) -> dict[Piece, Given]:
+    """The piece that goes into each answer cell: the answer, or else the student's blank."""
+    behind: dict[Given, list[Piece]] = {}
+    for item in rebuilt.items:
+        if isinstance(item, Given):
+            behind[item] = latest = []
+        elif isinstance(item, Piece) and behind:
+            latest.append(item)
+    fills: dict[Piece, Given] = {}
+    for given, pieces in behind.items():
+        if given.role == "answer":
+            answer = rebuilt.answers.get(given)
+            fitting = [p for p in pieces if p is answer or (not answer and p.label == given.label)]
+            fills |= dict.fromkeys(fitting[:1], given)
+    return fills
+
+
+def _pictures(attachments: dict[str, object]) -> dict[str, dict[str, str]]:
+    return {
+        name: {
+            kind: "".join(map(str, data))
+            for kind, data in bundle.items()
+            if kind.startswith("image/") and isinstance(data, str | list)
+        }
+        for name, bundle in attachments.items()
+        if isinstance(bundle, dict)
+    }
+
+
+def _outputs(outcome: Outcome) -> list[NotebookNode]:
+    # Warnings go with the rest of the printing, because nbgrader fails a test that has stderr.
+    outputs = [v4.new_output("stream", text=outcome.printed)] if outcome.printed else []
+    if outcome.error_name:
+        name, message = outcome.error_name, outcome.error
+        outputs.append(v4.new_output("error", ename=name, evalue=message, traceback=[message]))
+    elif outcome.value:
+        outputs.append(v4.new_output("execute_result", {"text/plain": outcome.value}))
+    return outputs

@@ -1,0 +1,127 @@
+"""The page of proofs, and each student's page of feedback. Each is one file, with no scripts."""
+
+import re
+from html import escape
+from pathlib import Path
+
+from nbformat import NotebookNode
+
+from ..hand_in._hand_out import Given
+from .problem_set import ProblemSet
+from .prose import to_html
+from .spreadsheets import as_number
+from .table import Row
+
+_STYLE = Path(__file__).with_name("pages.css").read_text(encoding="utf-8")
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+
+def _page(title: str, kind: str, body: list[str]) -> str:
+    content = "\n".join(body)
+    return f"""<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{escape(title)}</title>
+<style>{_STYLE}</style>
+</head>
+<body class="{kind}">
+<main>
+<h1>{escape(title)}</h1>
+{content}
+</main>
+</body>
+</html>
+"""
+
+
+def _out_of(row: Row, cells: list[Given], mark: float | None) -> str:
+    most = sum(row.problem_set.points(given) or 0 for given in cells)
+    return "not marked yet" if mark is None else f"{as_number(mark)} of {most:g}"
+
+
+def _notes(notes: list[str]) -> str:
+    items = "".join(f"<li>{escape(note)}</li>" for note in notes if note)
+    return f'<ul class="notes">{items}</ul>' if items else ""
+
+
+def _proof(row: Row, given: Given) -> str:
+    proof = row.rebuilt.proofs.get(given) if row.rebuilt else None
+    html = "<p><em>No proof was found.</em></p>"
+    if proof:
+        typed = escape(re.sub(r"(?<=;base64,)[\w+/=]+", "...", proof.text))
+        html = (
+            f'<div class="proof">{to_html(proof.text, proof.attachments)}</div>'
+            f"<details><summary>As typed</summary><pre>{typed}</pre></details>"
+        )
+    if (mark := row.marks.get(given.label)) and mark.comment:
+        html += f'<div class="comment"><strong>Comment</strong>{to_html(mark.comment)}</div>'
+    return html
+
+
+def proofs_page(problem_set: ProblemSet, rows: list[Row]) -> str:
+    body = ["<p>Put marks and comments in <code>proofs.csv</code>, which has the same order.</p>"]
+    for given in problem_set.hand_out.having("proof"):
+        question = problem_set.hand_out.question_of(given)
+        text = problem_set.cells[question.label].source if question else ""
+        asked, *scheme = re.split(r"=* *(?:BEGIN|END) MARK SCHEME *=*", text)
+        model = next((cell.text for cell in problem_set.model if cell.label == given.label), "")
+        body.append(
+            '<div class="beside"><section class="scheme" tabindex="0" aria-label="Mark scheme">'
+            f"<h2>Mark scheme</h2>{to_html(''.join(scheme))}"
+            f"<details open><summary>The question</summary>{to_html(asked)}</details>"
+            f"<details><summary>The model proof</summary>{to_html(model)}</details></section><div>"
+        )
+        for row in rows:
+            notes = [
+                note for note in row.notes + row.private_notes if re.search("proof|also", note)
+            ]
+            body.append(
+                f"<article><h2><bdi>{escape(row.student.name)}</bdi> "
+                f"<span>{_out_of(row, [given], row.mark(given))}</span></h2>"
+                f"{_notes([row.reason, *notes])}{_proof(row, given) if row.rebuilt else ''}"
+                "</article>"
+            )
+        body.append("</div></div>")
+    return _page(f"Proofs of {problem_set.name}", "proofs", body)
+
+
+def feedback_page(row: Row, marked: NotebookNode | None) -> str:
+    """It shows no hidden test, model answer, mark scheme or classmate."""
+    problem_set = row.problem_set
+    title = f"{problem_set.name}: feedback for {row.student.name}"
+    if row.total is None:
+        body = [f"<p>This could not be marked: {escape(row.reason)}.</p>"]
+    else:
+        every = problem_set.tests + problem_set.by_hand
+        body = [
+            f'<p class="total"><strong>{_out_of(row, every, row.total)}</strong>'
+            f"{' so far' if row.proof is None else ''}. "
+            f"Code: {_out_of(row, problem_set.tests, row.code)}. "
+            f"Proof: {_out_of(row, problem_set.by_hand, row.proof)}.</p>"
+        ]
+    body.append(_notes(row.notes))
+    tests = {given.label: given for given in problem_set.tests}
+    shown: list[str] = []
+    for cell in marked.cells if marked and not row.reason else []:
+        label = cell.metadata.get("nbgrader", {}).get("grade_id")
+        given = problem_set.hand_out.by_label.get(label)
+        errors = [out.evalue or out.ename for out in cell.get("outputs", []) if "ename" in out]
+        said = "".join(f'<p class="error">{escape(error)}</p>' for error in errors)
+        if label in tests:
+            test = tests[label]
+            full = row.mark(test) == problem_set.points(test)
+            body.append(
+                f'<article><h2>{escape(test.part)} <span class="{"full" if full else "short"}">'
+                f"{_out_of(row, [test], row.mark(test))}</span></h2>"
+                f"{''.join(shown)}{said}</article>"
+            )
+            shown = []
+        elif cell.cell_type == "code" and (given is None or given.role == "answer"):
+            shown.append(f"<pre>{escape(cell.source)}</pre>{said}")
+    for given in problem_set.hand_out.having("proof") if row.rebuilt or row.marks else []:
+        mark = _out_of(row, [given], row.mark(given))
+        body.append(f"<article><h2>Proof <span>{mark}</span></h2>{_proof(row, given)}</article>")
+    return _page(title, "feedback", body)

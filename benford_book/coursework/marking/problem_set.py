@@ -1,0 +1,95 @@
+"""A problem set as its source defines it, made ready by nbgrader's own steps."""
+
+import copy
+import logging
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+from nbgrader import utils
+from nbgrader.converters import GenerateAssignment
+from nbgrader.coursedir import CourseDirectory
+from nbgrader.preprocessors import SaveCells
+from traitlets.config import Config, PyFileConfigLoader
+
+from ..hand_in._cells import Cell, read_cells
+from ..hand_in._code import analyse
+from ..hand_in._hand_out import Given, HandOut, Role
+from . import MarkingError
+
+_QUIET = logging.getLogger(__name__)
+_QUIET.setLevel(logging.ERROR)
+
+
+class ProblemSet:
+    def __init__(self, course: Path, name: str) -> None:
+        self.course, self.name = course, name
+        self.config = Config()
+        if (course / "nbgrader_config.py").exists():
+            self.config = PyFileConfigLoader("nbgrader_config.py", str(course)).load_config()
+        self.directory = CourseDirectory(config=self.config, root=str(course))
+        folder = course / "source" / name
+        source = folder / f"{name}.ipynb"
+        self.resources = {
+            "metadata": {"path": str(folder), "name": name},
+            "nbgrader": {"assignment": name, "notebook": name, "db_url": self.directory.db_url},
+        }
+        steps = GenerateAssignment(self.directory, config=self.config).preprocessors
+        saving = steps.index(SaveCells)
+        try:
+            # The master has blanks for the answers, but still has hidden tests and mark schemes.
+            self.master = self.apply(steps[:saving], nbformat.read(source, as_version=4))
+            self.release = self.apply(steps[saving + 1 :], self.master)
+        except (ValueError, RuntimeError, nbformat.ValidationError) as error:
+            raise MarkingError(f"nbgrader cannot make a hand-out of {source}: {error}") from None
+        self.model: list[Cell] = read_cells(source.read_bytes())
+        paths = utils.find_all_files(str(folder), [*self.directory.ignore, "*.ipynb"])
+        self.data = {Path(p).relative_to(folder).as_posix(): Path(p).read_bytes() for p in paths}
+
+        given = []
+        self.cells: dict[str, NotebookNode] = {}
+        for number, (cell, shown) in enumerate(
+            zip(self.master.cells, self.release.cells, strict=True)
+        ):
+            label = cell.metadata.get("nbgrader", {}).get("grade_id") or cell.get("id", f"{number}")
+            role = _role(cell)
+            given.append(Given(label, role, shown.source if role == "text" else cell.source))
+            self.cells[label] = cell
+        self.hand_out = HandOut(given, tuple(Path(path).name for path in sorted(self.data)))
+        self.tests = self.hand_out.having("test")
+        self.by_hand = [g for g in given if g not in self.tests and self.points(g) is not None]
+
+    def points(self, given: Given) -> float | None:
+        cell = self.cells[given.label]
+        graded = utils.is_grade(cell) or utils.is_task(cell)
+        return float(cell.metadata.nbgrader.points) if graded else None
+
+    def apply(self, steps: list[Any], notebook: NotebookNode) -> NotebookNode:
+        notebook = copy.deepcopy(notebook)
+        for step in steps:
+            notebook, _ = step(config=self.config, log=_QUIET)(notebook, self.resources)
+        return notebook
+
+    def other_sets(self) -> dict[str, set[str]]:
+        """The names that the answers of each other set define."""
+        return {
+            path.stem: {
+                name
+                for cell in read_cells(path.read_bytes())
+                if "BEGIN SOLUTION" in cell.text
+                for name in analyse(cell.text.partition("### BEGIN SOLUTION")[0]).defines
+            }
+            for path in sorted(self.course.glob("source/*/*.ipynb"))
+            if path.parent.name == path.stem != self.name
+        }
+
+
+def _role(cell: NotebookNode) -> Role:
+    if cell.cell_type != "code":
+        return "proof" if utils.is_solution(cell) else "text"
+    if utils.is_solution(cell):
+        return "answer"
+    if utils.is_grade(cell):
+        return "test"
+    return "aside" if "check_hand_in(" in cell.source else "setup"

@@ -1,0 +1,73 @@
+"""The table of marks, with a row for everyone who handed in anything."""
+
+from dataclasses import dataclass, field
+
+from ..hand_in._hand_out import Given
+from ..hand_in._rebuilding import Rebuilt
+from .files import digest, write
+from .gradebook import Mark
+from .problem_set import ProblemSet
+from .record import Record, Student
+from .spreadsheets import as_number, as_text, to_csv
+
+
+@dataclass
+class Row:
+    problem_set: ProblemSet
+    student: Student
+    marks: dict[str, Mark]
+    rebuilt: Rebuilt | None
+    reason: str  # why their code has not been run
+    notes: list[str] = field(default_factory=list)  # fit for the student to read
+    private_notes: list[str] = field(default_factory=list)
+
+    def mark(self, given: Given) -> float | None:
+        mark = self.marks.get(given.label, Mark())
+        score = mark.automatic if mark.by_hand is None and not self.reason else mark.by_hand
+        return None if score is None else score + mark.extra
+
+    def _sum(self, cells: list[Given]) -> float | None:
+        marks = [self.mark(given) for given in cells]
+        return None if None in marks else sum(mark or 0 for mark in marks)
+
+    @property
+    def code(self) -> float | None:
+        return self._sum(self.problem_set.tests)
+
+    @property
+    def proof(self) -> float | None:
+        return self._sum(self.problem_set.by_hand)
+
+    @property
+    def total(self) -> float | None:
+        return None if self.code is None else self.code + (self.proof or 0)
+
+    @property
+    def status(self) -> str:
+        if self.code is None:
+            return "not marked"
+        return "proof to mark" if self.proof is None else "marked"
+
+
+def write_table(problem_set: ProblemSet, record: Record, rows: list[Row]) -> list[str]:
+    """Return anything that the instructor should be told."""
+    tests = problem_set.tests
+    lines = [["student", "status", "code", "proof", "total", *(t.part for t in tests), "notes"]]
+    for row in rows:
+        marks = [row.code, row.proof, row.total, *map(row.mark, tests)]
+        notes = "; ".join(filter(None, [row.reason, *row.notes, *row.private_notes]))
+        lines.append(
+            [as_text(row.student.name), row.status, *map(as_number, marks), as_text(notes)]
+        )
+    path, content, told = record.folder.with_name(f"{problem_set.name}.csv"), to_csv(lines), []
+    if path.exists() and (old := path.read_bytes()) != content and digest(old) != record.table:
+        kept = record.folder / f"edited-{digest(old)[:6]}.csv"
+        write(kept, old)
+        told.append(
+            f"{path.name} had been edited, and your version is kept as "
+            f"{kept.relative_to(problem_set.course)}. To change a mark, use proofs.csv."
+        )
+    write(path, content)
+    record.table = digest(content)
+    record.save()
+    return told

@@ -1,0 +1,1 @@
+"""The notebooks that readers get: their edition, JupyterLab, JupyterLite and launch buttons."""

@@ -1,0 +1,130 @@
+"""Pack the library, and what it needs beyond Pyodide, from the installed files into pure wheels.
+
+So the browser runs the very versions that built the book, and packing needs no network.
+"""
+
+import base64
+import hashlib
+import zipfile
+from importlib import metadata
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+import benford_book
+import benford_lib
+
+LIBRARY = "benford-lib"
+# The library again, with the code that runs a page's cells. It loads the rest only when needed.
+PAGE = "benford-page"
+PAGE_NEEDS = ["numpy", "scipy"]
+# The parts of `benford_book` that go into those two wheels. None of them needs Sphinx.
+_FOR_NOTEBOOKS = [
+    "__init__.py",
+    "plots.py",
+    "drawing",
+    "explorers",
+    "exercises",
+    "coursework/__init__.py",
+    "coursework/hand_in",
+]
+_FOR_THE_PAGE = ["page/__init__.py", "page/worker"]
+_WHEEL = b"Wheel-Version: 1.0\nGenerator: benford-book\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+_ENDING = "-py3-none-any.whl"
+_COMPILED = (".pyc", ".so", ".pyd")
+# Scripts for a Jupyter server, and what only the `benford-book` command needs.
+_LEFT_OUT = {"widgetsnbextension", "jupyterlab-widgets", "markdown-it-py", "mdit-py-plugins"}
+
+Contents = dict[str, bytes]
+
+
+def write_all(folder: Path, provided: set[str]) -> dict[str, dict[str, Any]]:
+    """Write the wheels, and return their entries for Pyodide's lock file."""
+    library = _files_of(benford_lib, [""]) | _files_of(benford_book, _FOR_NOTEBOOKS)
+    runner = _files_of(benford_book, _FOR_THE_PAGE)
+    version = metadata.version(LIBRARY)
+    about = f"Metadata-Version: 2.1\nName: {PAGE}\nVersion: {version}\n"
+    page = _write(folder, PAGE, version, about, library | runner)
+    entries = {PAGE: page | {"depends": PAGE_NEEDS, "imports": []}}
+    waiting = [LIBRARY]
+    while waiting:
+        if (name := waiting.pop()) not in provided | entries.keys():
+            installed = metadata.distribution(name)
+            contents = library if name == LIBRARY else _installed_files(installed)
+            about = installed.read_text("METADATA") or ""
+            entries[name] = _write(folder, name, installed.version, about, contents) | {
+                "depends": _needs(installed),
+                "imports": sorted({_top_module(path) for path in contents if path.endswith(".py")}),
+            }
+            waiting += entries[name]["depends"]
+    return entries
+
+
+def library_file_name() -> str:
+    return _stem(LIBRARY, metadata.version(LIBRARY)) + _ENDING
+
+
+def _stem(name: str, version: str) -> str:
+    return f"{name.replace('-', '_')}-{version}"
+
+
+def _top_module(path: str) -> str:
+    return path.split("/")[0].removesuffix(".py")
+
+
+def _needs(installed: metadata.Distribution) -> list[str]:
+    names = {
+        canonicalize_name(requirement.name)
+        for requirement in map(Requirement, installed.requires or [])
+        if not requirement.marker or requirement.marker.evaluate({"extra": ""})
+    }
+    return sorted(names - _LEFT_OUT)
+
+
+def _files_of(package: ModuleType, parts: list[str]) -> Contents:
+    """The files of a package that are, or are inside, one of these parts of it."""
+    root = Path(package.__path__[0])
+    return {
+        path.relative_to(root.parent).as_posix(): path.read_bytes()
+        for part in parts
+        for path in [root / part, *(root / part).rglob("*")]
+        if path.is_file() and path.suffix not in _COMPILED and not path.name.startswith(".")
+    }
+
+
+def _installed_files(installed: metadata.Distribution) -> Contents:
+    """Its Python, data and licence. Compiled speed-ups are left out: they have Python twins."""
+
+    def belongs(path: metadata.PackagePath) -> bool:
+        if path.parts[0].endswith(".dist-info"):
+            return "licen" in str(path).lower()
+        return path.parts[0] != ".." and path.suffix not in _COMPILED
+
+    return {str(path): path.read_binary() for path in filter(belongs, installed.files or [])}
+
+
+def _write(folder: Path, name: str, version: str, about: str, contents: Contents) -> dict[str, Any]:
+    stem = _stem(name, version)
+    info = f"{stem}.dist-info"
+    # An installed copy may spell its own folder differently, and a wheel may have only one.
+    contents = {
+        f"{info}/{path.split('/', 1)[1]}" if ".dist-info/" in path else path: content
+        for path, content in sorted(contents.items())
+    } | {f"{info}/METADATA": about.encode(), f"{info}/WHEEL": _WHEEL}
+    record = [f"{path},sha256={_digest(data)},{len(data)}\n" for path, data in contents.items()]
+    contents[f"{info}/RECORD"] = "".join([*record, f"{info}/RECORD,,\n"]).encode()
+    wheel = folder / (stem + _ENDING)
+    with zipfile.ZipFile(wheel, "w") as archive:
+        for path, content in contents.items():
+            # A bare ZipInfo has a fixed date, so an unchanged wheel keeps its hash.
+            archive.writestr(zipfile.ZipInfo(path), content, zipfile.ZIP_DEFLATED)
+    packed = wheel.read_bytes()
+    sha256 = hashlib.sha256(packed).hexdigest()
+    return {"file_name": wheel.name, "version": version, "size": len(packed), "sha256": sha256}
+
+
+def _digest(content: bytes) -> str:
+    return base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode()

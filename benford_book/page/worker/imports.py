@@ -1,0 +1,49 @@
+"""Download a package only when it is first imported, and adapt a few modules to the page."""
+
+import importlib.machinery
+import sys
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any
+
+
+class NotLoadedYet(BaseException):
+    """Python cannot wait for a download, so the work is given up, and run again afterwards."""
+
+
+class Imports:
+    """A finder for `sys.meta_path`."""
+
+    def __init__(self, packages: dict[str, str], cell_module: str) -> None:
+        self.wanted: set[str] = set()
+        self._packages, self._ours = packages, (cell_module, "benford_lib", "benford_book")
+        self._adapters: dict[str, Callable[[Any], None]] = {}
+
+    def adapt(self, name: str, adapter: Callable[[Any], None]) -> None:
+        """Call `adapter` on a module as soon as it has been imported."""
+        self._adapters[name] = adapter
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> Any:
+        if name not in self._packages and name not in self._adapters:
+            return None
+        spec = importlib.machinery.PathFinder.find_spec(name, path)
+        # Other libraries try optional imports, which are not worth a download.
+        if spec is None and name in self._packages and _importer() in self._ours:
+            self.wanted.add(self._packages[name])
+            raise NotLoadedYet
+        if spec and spec.loader and (adapter := self._adapters.get(name)):
+            execute = spec.loader.exec_module
+
+            def execute_and_adapt(module: ModuleType) -> None:
+                execute(module)
+                adapter(module)
+
+            spec.loader.exec_module = execute_and_adapt  # type: ignore[method-assign]
+        return spec
+
+
+def _importer() -> str:
+    frame = sys._getframe(2)
+    while frame.f_back and "importlib" in frame.f_globals.get("__name__", ""):
+        frame = frame.f_back
+    return frame.f_globals.get("__name__", "").split(".")[0]
