@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from benford_lib import LogVariable, Seed, Variable
-from benford_lib._input.arguments import Array, real, whole
+from benford_lib._for_book import Array, real, whole
 
 from .drawing import marks, views
 from .drawing.marks import COLORS, Span

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 # Okabe and Ito's colours, which stay distinct for colour-blind readers.
 COLORS = {

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 _TOLERANCE = 1.0  # in the units of the path, which are about a tenth of a pixel
 

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from . import ticks
 from .marks import INK, Axes, Band, Bars, Line, Mark, Note, Panel, Points, Span

@@ -10,9 +10,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from benford_lib import LogVariable, Seed, Variable
-from benford_lib._input.arguments import Array
-from benford_lib.digits import benford_probabilities, fractional_part
+from benford_lib import LogVariable, Seed, Variable, benford_probabilities, fractional_part
+from benford_lib._for_book import Array
 
 from .marks import (
     COLORS,

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 
 from benford_lib import LogVariable, Seed, Variable, from_generator, from_scipy
-from benford_lib._input.arguments import Array
-from benford_lib._input.user_functions import vectorised
+from benford_lib._for_book import Array, vectorised
 
 from ._checking import require
 

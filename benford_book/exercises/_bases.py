@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from benford_lib import AccuracyWarning, from_pdf, from_seed, seeds
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ._answers import as_number, as_variable, evaluate
 from ._checking import checks, require

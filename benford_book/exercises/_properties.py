@@ -8,9 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from benford_lib import AccuracyWarning, Seed, Variable
-from benford_lib._input.arguments import Array, Function
-from benford_lib._input.faults import told_apart
-from benford_lib._input.jumps import find_jumps
+from benford_lib._for_book import Array, Function, find_jumps, told_apart
 
 from ._answers import evaluate
 from ._checking import require

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import chdtrc
 
 from benford_lib import benford_probabilities, conformity
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 from benford_lib.data import load
 
 from ._answers import as_digit_counts, as_list, as_number

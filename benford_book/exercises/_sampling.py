@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import bdtr, bdtrc, chdtrc
 
 from benford_lib import Seed, seeds
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ._answers import as_number, as_numbers, as_pair, as_whole
 from ._checking import checks, require

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from benford_lib import from_seed
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ._answers import as_seed, as_variable
 from ._checking import checks

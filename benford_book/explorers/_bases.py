@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from benford_lib import Seed, Variable, from_seed, seeds
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, uprights

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from benford_lib import Seed, Variable
-from benford_lib._input.arguments import real
+from benford_lib._for_book import real
 
 from ..drawing import views
 from ._engine import Explorer, Frame, Menu, Slider

@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from benford_lib._for_book import contents, listener
 from benford_lib.data import DigitTest
-from benford_lib.data._progress import listener
-from benford_lib.data._reading import contents
 
 from ..drawing.marks import COLORS, INK, Axes, Bars, Panel, Points
 from ._engine import Frame

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from benford_lib import LogVariable, from_generator, from_pdf, from_seed, seeds
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, Axes, Band, Line, Mark, Panel, grid, stratum_color, uprights

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from benford_lib._input.arguments import Array
-from benford_lib.digits import fractional_part
+from benford_lib import fractional_part
+from benford_lib._for_book import Array
 
 from ..drawing.marks import COLORS, Axes, Bars, Line, Panel, Span
 from ..drawing.views import UNIT

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from benford_lib import LogVariable, Seed, fractional_part
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 

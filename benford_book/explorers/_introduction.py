@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from benford_lib import benford_probabilities, from_seed, seeds
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import Axes, Panel

@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 
 from benford_lib import LogVariable, Seed, fractional_part, from_seed, seeds
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Band, Line, Panel, Points, grid, trace

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from benford_lib._input.arguments import Array
-from benford_lib.digits import benford_probabilities, significand
+from benford_lib import benford_probabilities, significand
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, uprights

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 import scipy
 
-from benford_lib import Seed, from_seed, seeds
-from benford_lib._input.arguments import Array
-from benford_lib.digits import benford_probabilities, fractional_part
+from benford_lib import Seed, benford_probabilities, fractional_part, from_seed, seeds
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Bars, Panel, Points

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from benford_lib import benford_probabilities
-from benford_lib._input.arguments import Array, reals
+from benford_lib._for_book import Array, reals
 
 from ..drawing import to_svg
 from ._engine import Explorer, Frame, Menu, page

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from benford_lib import Seed, Variable, benford_probabilities, fractional_part, from_seed, seeds
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import (

@@ -10,7 +10,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from benford_lib import Seed, Variable, fractional_part, from_seed
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, Axes, Band, Line, Mark, Panel, Span, grid, stratum_color, trace

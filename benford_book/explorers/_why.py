@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from scipy import special
 
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, trace

@@ -7,7 +7,7 @@ from typing import Any
 import scipy
 
 from benford_lib import Seed, seeds
-from benford_lib._input.arguments import real
+from benford_lib._for_book import real
 
 from ._engine import Explorer, Frame, Menu, Slider
 from ._specimen import Specimen, Window, window_for

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from benford_lib._input.arguments import Array
-from benford_lib._input.faults import FunctionError
+from benford_lib._for_book import Array, FunctionError
 
 from ..drawing.marks import COLORS, INK, WARNING, Axes, Band, Line, Panel, Points, Span
 from ._engine import Frame

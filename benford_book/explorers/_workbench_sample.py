@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from benford_lib import fractional_part
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import Axes, Panel

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from benford_book.drawing.ticks import round_steps
-from benford_lib._input.arguments import real
+from benford_lib._for_book import real
 
 from .controls import Control, Menu, Slider
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from benford_book.drawing.marks import Band
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 from . import page
 from .controls import Control, Frame

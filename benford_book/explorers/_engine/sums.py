@@ -8,7 +8,7 @@ import numpy as np
 
 from benford_book.drawing import to_svg
 from benford_book.drawing.marks import Axes, Band, Bars, Mark, Panel
-from benford_lib._input.arguments import Array
+from benford_lib._for_book import Array
 
 ROUNDING = 1e-9
 
