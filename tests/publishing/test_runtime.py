@@ -3,12 +3,15 @@
 import hashlib
 import json
 import shutil
+import threading
 import zipfile
+from pathlib import Path
 
 import pytest
 
 from benford_book.page import runtime
 from benford_book.page.runtime import pyodide
+from benford_book.site.serve import server
 
 FILES = {"pyodide.js": b"core", "numpy.whl": b"wheel"}
 
@@ -19,11 +22,26 @@ def release(tmp_path, monkeypatch):
     hashes = {name: hashlib.sha256(content).hexdigest() for name, content in FILES.items()}
     monkeypatch.setattr(pyodide, "HASHES", hashes)
     monkeypatch.setattr(pyodide, "_download_mirror", lambda folder: [])
-    monkeypatch.delenv(pyodide.SETTING, raising=False)
+    monkeypatch.setenv(pyodide.SETTING, "mirror")
     (folder := tmp_path / "release/pyodide").mkdir(parents=True)
     for name, content in {**FILES, "unlisted.py": b""}.items():
         (folder / name).write_bytes(content)
     return folder.parent
+
+
+@pytest.fixture
+def cdn(release, tmp_path, monkeypatch):
+    """The folder of a stand-in for the CDN, on this machine. The mirror is whole."""
+    folder = shutil.copytree(release / "pyodide", tmp_path / "cdn")
+    mirror = Path(shutil.make_archive(tmp_path / "mirror", "zip", release))
+    monkeypatch.setattr(pyodide, "_download_mirror", lambda folder: [mirror])
+    monkeypatch.delenv(pyodide.SETTING)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with server(folder) as running:
+        threading.Thread(target=running.serve_forever, daemon=True).start()
+        monkeypatch.setattr(pyodide, "CDN", f"http://127.0.0.1:{running.server_port}/")
+        yield folder
+        running.shutdown()
 
 
 def held(cache):
@@ -54,6 +72,30 @@ def test_the_mirror_mends_a_damaged_cache_and_is_then_left_alone(release, tmp_pa
     assert held(pyodide.fetch(cache)) == FILES
     monkeypatch.setattr(pyodide, "_download_mirror", None)
     assert pyodide.fetch(cache) == cache
+
+
+def test_the_cdn_comes_first(cdn, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(pyodide, "_download_mirror", None)
+    assert held(pyodide.fetch(tmp_path / "cache")) == FILES
+    assert "third party" not in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("spoil", "reason"),
+    [(Path.unlink, "404"), (lambda path: path.write_bytes(b"altered"), "wrong hash")],
+)
+def test_the_build_says_why_it_falls_back_on_the_mirror(cdn, tmp_path, capsys, spoil, reason):
+    spoil(cdn / "numpy.whl")
+    assert held(pyodide.fetch(tmp_path / "cache")) == FILES
+    said = capsys.readouterr().err
+    assert reason in said and "third party" in said
+
+
+def test_the_setting_goes_straight_to_the_mirror(cdn, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv(pyodide.SETTING, "mirror")
+    assert held(pyodide.fetch(tmp_path / "cache")) == FILES
+    said = capsys.readouterr().err
+    assert "third party" in said and pyodide.CDN not in said
 
 
 def test_without_pyodide_the_site_says_so_and_points_at_the_cdn(tmp_path, capsys):
