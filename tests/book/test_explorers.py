@@ -78,7 +78,7 @@ def test_outside_a_book_build_there_is_a_widget_and_a_still(monkeypatch):
 
 def test_drawing_for_a_page_loads_no_heavy_package():
     program = (
-        "import sys; from benford_lib import explorers, plots, seeds\n"
+        "import sys; from benford_book import explorers, plots; from benford_lib import seeds\n"
         "explorers.workbench(lambda y: min(max(y, 0), 1))._in_page()[1]([0])\n"
         "explorers.explore(seeds.linear, r=(1, 2))._in_page()[1]([1])\n"
         "explorers.shape_a_seed()._in_page()\n"

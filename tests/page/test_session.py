@@ -137,7 +137,7 @@ def test_figures_show_once_and_do_not_leak_from_earlier_cells(reader):
 def test_an_explorer_answers_for_its_frames(reader):
     reader.run(
         "explorers.workbench(bl.seeds.step())",
-        ["import benford_lib as bl\nfrom benford_lib import explorers"],
+        ["import benford_lib as bl\nfrom benford_book import explorers"],
     )
     assert reader.kinds() == ["explorer"]
     first, second = (reader.session.frame("key", 0, [i])["answer"] for i in (0, 1))

@@ -95,7 +95,7 @@ def test_solutions_are_folded_and_only_they_are_not_run(chapter):
 def test_the_first_cell_says_how_to_get_a_missing_library(convert, monkeypatch):
     first = convert("# Title")[0].source
     exec(first)
-    monkeypatch.setitem(sys.modules, "benford_lib", None)
+    monkeypatch.setitem(sys.modules, "benford_book.plots", None)
     with pytest.raises(ModuleNotFoundError, match="%pip install"):
         exec(first)
 

@@ -145,7 +145,7 @@ def _outline(cells: list[Cell], folder: Path) -> HandOut:
             outline.append(Given("question-proof", "text", _question(cell.text)))
             break
     outline.append(Given("proof", "proof", ""))
-    call = "from benford_lib.hand_in import check_hand_in"
+    call = "from benford_book.coursework import check_hand_in"
     outline.append(Given("hand-in", "aside", call))
     return HandOut(outline, tuple(path.name for path in folder.glob("*.csv")))
 

@@ -16,12 +16,12 @@ _PAGE_TAGS = _HIDING_TAGS | {"hide-output", "remove-output"}
 _SET_UP = """\
 # @title Set-up: run this first, to make sure that the book's library is here
 try:
-    import benford_lib  # noqa: F401
+    import benford_book.plots  # noqa: F401
 except ModuleNotFoundError:
 """
 _SAY_HOW = """\
     raise ModuleNotFoundError(
-        "This notebook needs the book's library. At the top of this chapter's page in the\\n"
+        "This notebook needs the book's current library. At the top of this chapter in the\\n"
         "book, download the library's wheel. Put it beside this notebook (in Colab, upload\\n"
         "it), and run this in a new cell, with the file's own name:\\n"
         "    %pip install ./benford_lib-VERSION-py3-none-any.whl\\n"
