@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 import benford_lib as bl
-from benford_lib.data._progress import listener
+from benford_lib.data._reading.progress import listener
 
 from .timing import report
 

@@ -5,7 +5,8 @@ import warnings
 
 import pytest
 
-from benford_lib.data import _body, _decoding, _grid, _progress, read_column
+from benford_lib.data import read_column
+from benford_lib.data._reading import body, decoding, grid, progress
 
 ODD_CELLS = ["", "n/a", "0,125", "0.125", "1,250", "1.250", "2019", "7 p", "(3)", "1e400", "-$4"]
 ODD_CELLS += ["1.2.3", " 8 ", '"9"', '"1,250"', "5.", "12%", "2.999999999999999889e-01", "٣", "-"]
@@ -16,10 +17,10 @@ ODD_LABELS += ['"two\nlines"', '"a ""b"" c"', '"a"b', "Mean", "é", "", ' "a"', 
 
 @pytest.fixture(autouse=True)
 def small_blocks(monkeypatch):
-    monkeypatch.setattr(_decoding, "BLOCK", 256)
-    monkeypatch.setattr(_grid, "BLOCK", 256)
-    monkeypatch.setattr(_grid, "_FOOTER_LINES", 5)
-    monkeypatch.setattr("benford_lib.data._layout._SAMPLE_ROWS", 10)
+    monkeypatch.setattr(decoding, "BLOCK", 256)
+    monkeypatch.setattr(grid, "BLOCK", 256)
+    monkeypatch.setattr(grid, "_FOOTER_LINES", 5)
+    monkeypatch.setattr("benford_lib.data._reading.layout._SAMPLE_ROWS", 10)
 
 
 def outcome(data, name, **options):
@@ -57,14 +58,14 @@ def messy_file(seed):
 def test_the_sieve_changes_nothing(seed, monkeypatch):
     data, name, options = messy_file(seed)
     quick = outcome(data, name, **options)
-    monkeypatch.setattr(_body, "sieve", lambda *arguments: None)
+    monkeypatch.setattr(body, "sieve", lambda *arguments: None)
     assert quick == outcome(data, name, **options)
 
 
 @pytest.mark.parametrize("line", ["a,{}.5,b", '"a, b","1,{:03}.5",', "a;{},5;b", " a  {}e-01\tb"])
 def test_clean_lines_are_not_split(line, monkeypatch):
-    entries, entry = [], _body.Body._entry
-    monkeypatch.setattr(_body.Body, "_entry", lambda *both: entries.append(1) or entry(*both))
+    entries, entry = [], body.Body._entry
+    monkeypatch.setattr(body.Body, "_entry", lambda *both: entries.append(1) or entry(*both))
     column = read_column("\n".join(line.format(k) for k in range(500)).encode(), 1, header=0)
     assert len(column.values) == 500 and len(entries) < 40
 
@@ -78,10 +79,10 @@ def test_progress(monkeypatch, capsys):
     data = b"a\n" + b"15\n" * 300
     read_column(data)
     assert capsys.readouterr() == ("", "")
-    monkeypatch.setattr(_progress, "_PATIENCE", 0)
+    monkeypatch.setattr(progress, "_PATIENCE", 0)
     read_column(data)
     assert "\rReading line 2\r" in capsys.readouterr().err
-    token = _progress.listener.set((heard := []).append)
+    token = progress.listener.set((heard := []).append)
     read_column(data)
-    _progress.listener.reset(token)
+    progress.listener.reset(token)
     assert heard[0] == "Reading line 2" and capsys.readouterr() == ("", "")

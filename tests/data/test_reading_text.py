@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benford_lib.data import _decoding, read_column
+from benford_lib.data import read_column
+from benford_lib.data._reading import decoding
 
 
 def read(text, column=None, **options):
@@ -182,9 +183,9 @@ def test_a_name_stays_text():
 
 def test_limits(tmp_path, monkeypatch):
     with open(tmp_path / "large.csv", "wb") as file:
-        file.truncate(_decoding.MAX_BYTES + 1)
+        file.truncate(decoding.MAX_BYTES + 1)
     with pytest.raises(ValueError, match="limit of 100 MB"):
         read_column(tmp_path / "large.csv")
-    monkeypatch.setattr(_decoding, "MAX_LINES", 5)
+    monkeypatch.setattr(decoding, "MAX_LINES", 5)
     with pytest.raises(ValueError, match="limit of 5 lines"):
         read("1\n" * 6)

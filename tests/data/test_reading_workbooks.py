@@ -10,8 +10,9 @@ import pytest
 import xlwt
 from odf import opendocument, table
 
-from benford_lib.data import _decoding, read_column
-from benford_lib.data._reading import contents
+from benford_lib.data import read_column
+from benford_lib.data._reading import decoding
+from benford_lib.data._reading.column import contents
 
 
 def workbook(**sheets):
@@ -146,7 +147,7 @@ def test_damaged_workbooks_and_other_archives():
 
 def test_the_limit_is_on_the_unpacked_size(monkeypatch):
     data = workbook(Data=[[1]] * 1000)
-    monkeypatch.setattr(_decoding, "MAX_BYTES", len(data))
+    monkeypatch.setattr(decoding, "MAX_BYTES", len(data))
     with pytest.raises(ValueError, match="unpacked workbook is larger"):
         read_column(data)
 

@@ -9,15 +9,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _totals
-from ._decimal_mark import DecimalMark
-from ._grid import ONE_COLUMN, Row, Run, comment_marks
-from ._header import normal
-from ._layout import Table, listed
-from ._numbers import Cell, is_debit, is_number, is_year, kind, note, parse
-from ._sieve import CURRENCIES, sieve
-from ._values import Values
-from ._workbook import UNCALCULATED
+from . import totals as _totals
+from .decimal_mark import DecimalMark
+from .grid import ONE_COLUMN, Row, Run, comment_marks
+from .header import normal
+from .layout import Table, listed
+from .numbers import Cell, is_debit, is_number, is_year, kind, note, parse
+from .sieve import CURRENCIES, sieve
+from .values import Values
+from .workbook import UNCALCULATED
 
 _FOOTNOTE = re.compile(
     r"(average|mean|median|min(imum)?|max(imum)?|count|rows|records|page|sources?|notes?"

@@ -2,8 +2,8 @@
 
 import re
 
-from ._layout import Table
-from ._numbers import Cell, is_number, kind, note, parse
+from .layout import Table
+from .numbers import Cell, is_number, kind, note, parse
 
 _DOUBTFUL = r"-?[1-9]\d{0,2}[.,]\d{3}"
 _TELLING = re.compile(rf"^(?=.*[.,])(?!{_DOUBTFUL}$).+", re.MULTILINE)

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise
 from statistics import mode
 
-from ._grid import Row, Splitter
-from ._header import find_header, is_series, name_parts, normal, numeric_columns
-from ._numbers import is_number, is_year, kind
+from .grid import Row, Splitter
+from .header import find_header, is_series, name_parts, normal, numeric_columns
+from .numbers import is_number, is_year, kind
 
 _SAMPLE_ROWS = 500  # the layout is judged from this many rows
 

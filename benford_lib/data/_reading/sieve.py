@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _totals
-from ._grid import Sieve
-from ._layout import Table
-from ._numbers import is_number
+from . import totals as _totals
+from .grid import Sieve
+from .layout import Table
+from .numbers import is_number
 
 CURRENCIES = "$€£"
 _TO_ONES = str.maketrans("0123456789", "1" * 10)

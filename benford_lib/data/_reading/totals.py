@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ._grid import Row
-from ._header import normal
+from .grid import Row
+from .header import normal
 
 Labels = tuple[tuple[int, str], ...]  # a row's cells that speak of a total, with their positions
 

@@ -7,8 +7,8 @@ from itertools import chain, islice, pairwise
 from statistics import mode
 from typing import NamedTuple, cast
 
-from ._decoding import BLOCK, count_lines
-from ._numbers import Cell, is_number
+from .decoding import BLOCK, count_lines
+from .numbers import Cell, is_number
 
 ONE_COLUMN = "\n"  # as a separator: each line is one cell
 _FOOTER_LINES = 100

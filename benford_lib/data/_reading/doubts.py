@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ._grid import ONE_COLUMN, Row
-from ._header import is_series
-from ._layout import Table
-from ._numbers import is_number, is_year, kind
+from .grid import ONE_COLUMN, Row
+from .header import is_series
+from .layout import Table
+from .numbers import is_number, is_year, kind
 
 _CODE_NAME = re.compile(r"(.*[ _])?(id|zip|postcode|phone|(zip|postal)[ _]?code)", re.IGNORECASE)
 _CODE = re.compile(r"0\d+|(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d")  # 00501, or a date as 20240131

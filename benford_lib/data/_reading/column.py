@@ -11,17 +11,20 @@ from typing import Any, BinaryIO, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._input.arguments import whole
-from . import _decoding, _doubts, _grid, _workbook
-from ._body import Body
-from ._decimal_mark import DecimalMark
-from ._decoding import Source
-from ._digit_test import tally
-from ._grid import Row
-from ._header import normal
-from ._layout import Table, listed
-from ._numbers import is_number
-from ._progress import progress
+from ..._input.arguments import whole
+from .._digit_test import tally
+from . import decoding as _decoding
+from . import doubts as _doubts
+from . import grid as _grid
+from . import workbook as _workbook
+from .body import Body
+from .decimal_mark import DecimalMark
+from .decoding import Source
+from .grid import Row
+from .header import normal
+from .layout import Table, listed
+from .numbers import is_number
+from .progress import progress
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,9 +9,9 @@ from functools import partial
 from itertools import islice
 from typing import Any, BinaryIO, NamedTuple
 
-from ._decoding import ADVICE, MAX_BYTES, check_length, check_size, first_bytes
-from ._grid import Row, comment_marks
-from ._numbers import Cell
+from .decoding import ADVICE, MAX_BYTES, check_length, check_size, first_bytes
+from .grid import Row, comment_marks
+from .numbers import Cell
 
 UNCALCULATED = "=(a formula with no saved value)"
 

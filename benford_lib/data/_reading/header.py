@@ -4,9 +4,9 @@ import re
 import unicodedata
 from itertools import pairwise
 
-from ._grid import Row
-from ._numbers import Cell, is_number, is_year, kind
-from ._workbook import UNCALCULATED
+from .grid import Row
+from .numbers import Cell, is_number, is_year, kind
+from .workbook import UNCALCULATED
 
 _MAX_NOTES = 5  # past this many rows with numbers, labels need more evidence to be the header
 
