@@ -4,7 +4,6 @@ import warnings
 from typing import Any
 
 import numpy as np
-from scipy.special import chdtrc
 
 from benford_lib import benford_probabilities, conformity
 from benford_lib._for_book import Array
@@ -47,6 +46,8 @@ def unlucky_units(answer: Any) -> str:
 
 @checks("12.4")
 def close_yet_rejected(answer: Any) -> str:
+    from scipy.special import chdtrc
+
     counts, law = as_digit_counts(answer), benford_probabilities()
     whole = np.isfinite(counts) & (counts >= 0) & (counts == np.floor(counts))
     require(whole.all() and counts.any(), "counts are whole numbers, 0 or more, and not all 0")

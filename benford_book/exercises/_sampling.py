@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
-from scipy.special import bdtr, bdtrc, chdtrc
 
 from benford_lib import Seed, seeds
 from benford_lib._for_book import Array
@@ -36,6 +35,8 @@ def _exponential_seed_cdf(y: Array) -> Array:
 
 def _require_the_law(draws: Array) -> None:
     """The count up to each y is binomial, which tests the tails as sharply as the middle."""
+    from scipy.special import bdtr, bdtrc
+
     y = np.arange(0, 16, 0.1)
     want, counts = _exponential_seed_cdf(y), np.searchsorted(np.sort(draws), y)
     chances = np.minimum(bdtr(counts, _DRAWS, want), bdtrc(counts - 1, _DRAWS, want))
@@ -50,6 +51,8 @@ def _require_the_law(draws: Array) -> None:
 
 def _require_independence(draws: Array) -> None:
     """Pairs of draws fill a table of equally likely cells, neither too unevenly nor too evenly."""
+    from scipy.special import chdtrc
+
     tenths = np.minimum(10 * _exponential_seed_cdf(draws), 9).astype(np.intp)
     for first, second in (tenths.reshape(-1, 2).T, tenths.reshape(2, -1)):
         counts = np.bincount(10 * first + second, minlength=100)

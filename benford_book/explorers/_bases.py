@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
-import scipy
 
 from benford_lib import Seed, Variable, from_seed, seeds
 from benford_lib._for_book import Array
@@ -33,12 +32,13 @@ def _weighted_circle(v: Array, weights: Array, centre: complex) -> Panel:
 
 def centre_of_mass() -> Explorer:
     """Wind a wrapped density n times round a circle, and find its centre of mass (chapter 11)."""
+    from scipy import stats
 
     def draw(bumps: int, sigma: float, n: int) -> Frame:
         means = 0.15 + np.arange(-3 * bumps, 4 * bumps) / bumps
 
         def wrapped(u: Array) -> Array:
-            return scipy.stats.norm.pdf(u[..., None], means, sigma).sum(axis=-1) / bumps
+            return stats.norm.pdf(u[..., None], means, sigma).sum(axis=-1) / bumps
 
         u, v = np.linspace(0, 1, 121), np.arange(48) / 48
         density = wrapped(u)

@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-import scipy
 
 from benford_lib import from_seed, seeds
 
@@ -14,6 +13,8 @@ from ._engine import Explorer, Frame, Menu, Slider, steps
 
 def gallery() -> Explorer:
     """See H, g, the strata and f for each seed of the paper's section 6 (chapter 6)."""
+    from scipy import stats
+
     # Each seed, with the whole numbers between which y is shown and the range of x.
     exhibits = {
         "Three steps": (seeds.step((0, 0.75, 1.5), (0.2, 0.5, 0.3)), (-1, 3), (0.5, 500)),
@@ -21,10 +22,10 @@ def gallery() -> Explorer:
         "Binomial, n = 3, p = 0.5": (seeds.binomial(3, 0.5), (-1, 6), (0.5, 500)),
         "Poisson, λ = 1.5": (seeds.poisson(1.5), (-1, 6), (0.5, 500)),
         "Normal": (seeds.normal(), (-4, 4), (1e-5, 100)),
-        "Exponential, from SciPy": (seeds.from_scipy(scipy.stats.expon()), (-1, 6), (0.5, 500)),
+        "Exponential, from SciPy": (seeds.from_scipy(stats.expon()), (-1, 6), (0.5, 500)),
         "sin², L = 1.5": (seeds.sine_squared(1.5), (-1, 3), (0.5, 500)),
         "Cantor": (seeds.cantor(), (-1, 3), (0.5, 500)),
-        "Switch": (seeds.switch(scipy.stats.norm.cdf), (-4, 4), (1e-5, 100)),
+        "Switch": (seeds.switch(stats.norm.cdf), (-4, 4), (1e-5, 100)),
         "Whittaker": (seeds.whittaker(), (-4, 4), (0.001, 100)),
     }
 

@@ -1,7 +1,6 @@
 """The explorer of chapter 1."""
 
 import numpy as np
-from scipy.special import ndtr
 
 from benford_lib import benford_probabilities, from_seed, seeds
 from benford_lib._for_book import Array
@@ -15,6 +14,8 @@ _EXACT = 1e-9  # the library's rounding stays below this, and every wrong guess 
 
 
 def _lumpy_seed(y: Array) -> Array:
+    from scipy.special import ndtr
+
     return 0.25 * ndtr((y - 0.3) / 0.12) + 0.75 * ndtr((y - 0.95) / 0.1)
 
 

@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-import scipy
 
 from benford_lib import LogVariable, Seed, fractional_part, from_seed, seeds
 from benford_lib._for_book import Array
@@ -109,6 +108,8 @@ def third_base() -> Explorer:
 
 def product_seed(H: Seed | None = None) -> Explorer:
     """Smooth a seed, yours if you pass one, by multiplying by a box variable (chapter 8)."""
+    from scipy import integrate
+
     span = (-2, 5)
     options = {
         "Three jumps": seeds.step((0, 0.75, 1.5), (0.2, 0.5, 0.3)),
@@ -121,7 +122,7 @@ def product_seed(H: Seed | None = None) -> Explorer:
     @cache
     def running_integral(H: Seed) -> tuple[Array, Array]:
         y = grid((span[0] - 3.5, span[1] + 0.5), H.breakpoints, 8001)
-        return y, scipy.integrate.cumulative_trapezoid(H(y), y, initial=0)
+        return y, integrate.cumulative_trapezoid(H(y), y, initial=0)
 
     def draw(H: Seed, rho: float) -> Frame:
         def smoothed(y: Array) -> Array:

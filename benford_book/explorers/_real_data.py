@@ -4,7 +4,6 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 from benford_lib import benford_probabilities, significand
 from benford_lib._for_book import Array
@@ -85,8 +84,10 @@ def units_and_base() -> Explorer:
 
 def sample_size() -> Explorer:
     """See how often chi-square and MAD raise the alarm as the sample grows (chapter 12)."""
+    from scipy import stats
+
     sizes = (150, 250, 500, 1000, 2500, 5000, 10_000, 25_000, 50_000, 100_000, 250_000, 500_000)
-    law, critical = benford_probabilities(), scipy.stats.chi2.isf(0.05, 8)
+    law, critical = benford_probabilities(), stats.chi2.isf(0.05, 8)
     cloud = Axes("MAD", "χ²", (4e-5, 0.1), (0.1, 6e4), xlog=True, ylog=True)
     rates = Axes("sample size n", "share rejected", (120, 6e5), (0, 1.05), xlog=True)
 

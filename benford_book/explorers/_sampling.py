@@ -6,7 +6,6 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import scipy
 
 from benford_lib import Seed, benford_probabilities, fractional_part, from_seed, seeds
 from benford_lib._for_book import Array
@@ -62,11 +61,13 @@ def added_uniform() -> Explorer:
 
 
 def _seeds(own: Seed | Callable[[Any], Any] | None) -> dict[str, Seed]:
+    from scipy import stats
+
     yours = {} if own is None else {"Your seed": Seed(own)}
     return yours | {
         "Sine squared": seeds.sine_squared(),
         "Three steps": seeds.step(_JUMPS, _JUMP_SIZES),
-        "Switch": seeds.switch(scipy.stats.norm.cdf),
+        "Switch": seeds.switch(stats.norm.cdf),
         "Whittaker": seeds.whittaker(),
     }
 

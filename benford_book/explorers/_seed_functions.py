@@ -4,8 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import scipy
-from scipy.special import ndtr
 
 from benford_lib import Seed, from_seed, seeds
 
@@ -18,6 +16,8 @@ _FARTHEST_DECADE = 100
 
 
 def _wobbly() -> Seed:
+    from scipy.special import ndtr
+
     return Seed(lambda y: ndtr(2 * y + np.sin(2 * np.pi * y)))
 
 
@@ -27,9 +27,11 @@ def telescope(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
     Pass a seed H of your own to see it in place of the examples. The terms run from -6 to 6.
     """
     if H is None:
+        from scipy import stats
+
         examples = {
             "Normal cdf": seeds.normal(),
-            "Cauchy cdf": seeds.from_scipy(scipy.stats.cauchy()),
+            "Cauchy cdf": seeds.from_scipy(stats.cauchy()),
             "Wobbly seed": _wobbly(),
         }
     else:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import cache
 
 import numpy as np
-from scipy import special
 
 from benford_lib._for_book import Array
 
@@ -83,6 +82,8 @@ def _uniform_factor(low: float, high: float) -> tuple[Array, Callable[[Array], A
 
 
 def _exponential_factor() -> tuple[Array, Callable[[Array], Array]]:
+    from scipy import special
+
     def wrapped(u: Array) -> Array:
         x = 10.0 ** (np.arange(-16, 3)[:, None] + u)
         return (_LN_10 * x * np.exp(-x)).sum(axis=0)

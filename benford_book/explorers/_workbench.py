@@ -4,8 +4,6 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-import scipy
-
 from benford_lib import Seed, seeds
 from benford_lib._for_book import real
 
@@ -63,6 +61,12 @@ def _failed(H: Callable[[Any], Any], fault: Exception) -> Explorer:
     return Explorer(_TITLE, _ALT, lambda reach: failure(H, fault, reach), reach=reach)
 
 
+def _cauchy(scale: float) -> Seed:
+    from scipy import stats
+
+    return seeds.from_scipy(stats.cauchy(0, scale))
+
+
 def _with_a_menu(base: float, size: Slider) -> Explorer:
     whittaker = seeds.whittaker()
     families: dict[str, Callable[[float], Any]] = {
@@ -71,7 +75,7 @@ def _with_a_menu(base: float, size: Slider) -> Explorer:
         "Two steps, t apart": lambda t: seeds.step((0, t), (0.5, 0.5)),
         "Poisson, mean t": seeds.poisson,
         "Normal, σ = t": lambda t: seeds.normal(0, t),
-        "Cauchy, scale t": lambda t: seeds.from_scipy(scipy.stats.cauchy(0, t)),
+        "Cauchy, scale t": _cauchy,
         "Cantor, length t": lambda t: seeds.cantor().scale(1 / t),
         "Whittaker's H(ty)": lambda t: lambda y: whittaker(t * y),
     }

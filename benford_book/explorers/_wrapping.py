@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-import scipy
 
 from benford_lib import LogVariable, from_scipy, from_seed, seeds
 
@@ -14,12 +13,14 @@ from ._engine import Explorer, Frame, Menu, Slider, steps
 
 def wrapping() -> Explorer:
     """Wrap a density g around the unit interval, from left to right (chapter 2)."""
+    from scipy import stats
+
     span, ks = (-3, 2), range(-3, 2)
     variables = {
         "Example 2.3": from_seed(seeds.berger_hill()),
         "Example 2.2": from_seed(seeds.step((-2, -1, 1), (0.2, 0.5, 0.3))),
-        "X uniform on [1, 100]": from_scipy(scipy.stats.uniform(1, 99)),
-        "X exponential, mean 10": from_scipy(scipy.stats.expon(scale=10)),
+        "X uniform on [1, 100]": from_scipy(stats.uniform(1, 99)),
+        "X exponential, mean 10": from_scipy(stats.expon(scale=10)),
     }
 
     @cache
@@ -63,9 +64,10 @@ def wrapping() -> Explorer:
 
 def lognormal() -> Explorer:
     """Widen a lognormal and watch its wrapped density flatten (chapter 2)."""
+    from scipy import stats
 
     def draw(mu: float, sigma: float) -> Frame:
-        X = from_scipy(scipy.stats.lognorm(sigma * np.log(10), scale=10**mu))
+        X = from_scipy(stats.lognorm(sigma * np.log(10), scale=10**mu))
         Y, shares = X.log(10), X.digit_probabilities()
         return Frame(
             [

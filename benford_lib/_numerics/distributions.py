@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from scipy.special import logsumexp
 
 from .._input.arguments import Array
 from .accuracy import warn_if_inaccurate
@@ -78,7 +77,7 @@ class Distribution:
         """ln E exp(s Z) for a discrete Z, to which the rarest values may contribute most."""
         if self._listed():
             values, sizes = self.atoms()
-            return logsumexp(s * values, b=sizes)
+            return np.logaddexp.reduce(s * values + np.log(sizes))
         for reach in (2**12, MAX_ATOMS):
             points = np.arange(-reach, reach + 1, dtype=float) + self._median
             terms = s * points + self._call("logpmf", "logpmf", points)
@@ -88,7 +87,7 @@ class Distribution:
                 (points[seen] > self.low) & (points[seen] < self.high) & (len(set(seen)) > 1)
             )
             if not np.any(open_ended & (terms[seen] > terms.max() - 40)):
-                return logsumexp(terms)
+                return np.logaddexp.reduce(terms)
         return np.inf
 
     def atoms(self) -> tuple[Array, Array]:

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import comb
 
 import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
-from scipy.interpolate import PPoly
-from scipy.special import comb, spherical_jn
 
 from .._input.arguments import Array
 from .accuracy import warn_if_inaccurate
@@ -16,8 +15,9 @@ from .search import crossing
 
 _ORDERS = np.arange(13)
 _ACROSS_A_PIECE = legendre.legvander(np.linspace(-1, 1, 25), _ORDERS[-1]).T
-_N = _ORDERS[:, None]
-_LEGENDRE_TO_POWERS = np.round((-1) ** (_N + _ORDERS) * comb(_N, _ORDERS) * comb(_N + _ORDERS, _N))
+_LEGENDRE_TO_POWERS = np.array(
+    [[(-1) ** (n + k) * comb(n, k) * comb(n + k, n) for k in range(13)] for n in range(13)], float
+)
 
 
 @dataclass(frozen=True)
@@ -39,18 +39,47 @@ class Piecewise:
         return int(np.max(_ORDERS * (matters | self.deep)))
 
     @cached_property
-    def polynomial(self) -> PPoly:
+    def _powers(self) -> Array:
+        """Row n holds each piece's coefficient of s**n, where s runs from 0 to 1 across it."""
         used = slice(self.degree + 1)
-        powers = self.coefficients[:, used] @ _LEGENDRE_TO_POWERS[used, used]
-        with np.errstate(over="ignore"):
-            powers /= self.widths[:, None] ** _ORDERS[used]
-        return PPoly(powers.T[::-1], self.edges)
+        return _LEGENDRE_TO_POWERS[used, used].T @ self.coefficients[:, used].T
 
     @cached_property
-    def _antiderivative(self) -> PPoly:
-        return self.polynomial.antiderivative()
+    def _powers_of_integral(self) -> Array:
+        """The same for the integral from the first edge."""
+        powers = np.zeros((self.degree + 2, len(self.widths)))
+        powers[1:] = self._powers * self.widths / np.arange(1, self.degree + 2)[:, None]
+        masses = powers.sum(axis=0)
+        powers[0, 1:] = np.cumsum(masses[:-1])
+        return powers
 
-    @property
+    def _evaluate(self, powers: Array, x: Array) -> Array:
+        """Horner's rule, with the coefficients of the piece that holds each x."""
+        piece = np.searchsorted(self.edges[1:-1], x, side="right")
+        s = (x - self.edges[piece]) / self.widths[piece]
+        values = powers[-1][piece]
+        for row in powers[-2::-1]:
+            values *= s
+            values += row[piece]
+        return values
+
+    def polynomial(self, x: Array) -> Array:
+        """The value at x, which should lie between the first edge and the last."""
+        return self._evaluate(self._powers, x)
+
+    def points_at_height(self, height: float) -> Array:
+        """Points that include all those at which a piece crosses `height`."""
+        shifted = self.coefficients - height * (_ORDERS == 0)
+        # No Legendre polynomial exceeds 1 in size, so the other pieces stay on one side.
+        may_cross = np.abs(shifted[:, 0]) < np.abs(shifted[:, 1:]).sum(axis=1)
+        points: list[float] = []
+        for piece in np.flatnonzero(may_cross):
+            roots = legendre.legroots(legendre.legtrim(shifted[piece], 1e-13)).real
+            inside = roots[np.abs(roots) < 1]
+            points.extend(self.edges[piece] + self.widths[piece] * (inside + 1) / 2)
+        return np.array(points)
+
+    @cached_property
     def widths(self) -> Array:
         return np.diff(self.edges)
 
@@ -107,7 +136,7 @@ class Piecewise:
 
     def integral(self, x: Array) -> Array:
         """The integral from the first edge to x."""
-        return self._antiderivative(np.clip(x, self.edges[0], self.edges[-1]))
+        return self._evaluate(self._powers_of_integral, np.clip(x, self.edges[0], self.edges[-1]))
 
     def tail(self, x: Array, upper: bool) -> Array:
         """The integral below x or above it, added up from the far end to keep its digits."""
@@ -136,6 +165,8 @@ class Piecewise:
         return self._transform(slopes, t) + point_transform(self.edges, jumps, t)
 
     def _transform(self, coefficients: NDArray, t: Array) -> NDArray:
+        from scipy.special import spherical_jn
+
         # The transform of the n-th Legendre polynomial is a spherical Bessel function.
         orders = np.arange(coefficients.shape[1])
         middles = self.edges[:-1] + self.widths / 2

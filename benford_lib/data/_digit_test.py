@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
 
 from .._input.arguments import Array, real
 
@@ -50,6 +49,8 @@ class DigitTest:
         law: Array,
         skipped: dict[str, int],
     ) -> None:
+        from scipy import special
+
         self._subject = subject
         self.base, self.labels, self.skipped = base, labels, skipped
         self.counts = counts.astype(np.int64)  # a browser counts in 32 bits, too few for squares

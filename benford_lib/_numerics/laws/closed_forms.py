@@ -4,7 +4,6 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
 
 from ..._input.arguments import Array
 from ..distributions import Distribution
@@ -15,7 +14,7 @@ from .seeded import Ends, Seeded, box_transform
 
 def _log_mean_exp_of_box(s: float) -> float:
     """ln E exp(s U), for U uniform on [0, 1)."""
-    return max(s, 0) + np.log(special.exprel(-abs(s)))
+    return max(s, 0) + np.log(-np.expm1(-abs(s)) / abs(s)) if s else 0.0
 
 
 class Steps(Seeded):
@@ -43,7 +42,9 @@ class Steps(Seeded):
         return self.corners @ self.sizes + 0.5
 
     def log_mean_exp(self, s: float) -> float:
-        return special.logsumexp(s * self.corners, b=self.sizes) + _log_mean_exp_of_box(s)
+        taken = self.sizes > 0
+        terms = s * self.corners[taken] + np.log(self.sizes[taken])
+        return np.logaddexp.reduce(terms) + _log_mean_exp_of_box(s)
 
     @property
     def seed_mesh(self) -> Array:
@@ -91,6 +92,8 @@ class Normal(Seeded):
     """H(y) = Phi(y / sigma)."""
 
     def __init__(self, sigma: float) -> None:
+        from scipy import special
+
         self.sigma = sigma
         super().__init__(
             lambda y: special.ndtr(np.clip(y, -40 * sigma, 40 * sigma) / sigma),
@@ -170,6 +173,8 @@ class Whittaker(_ExactCdf):
 
     @staticmethod
     def _seed(y: Array) -> Array:
+        from scipy import special
+
         beyond = (np.sin(np.pi * (y - np.round(y))) / np.pi) ** 2 * special.polygamma(1, 1 + abs(y))
         return np.where(y >= 0, 1 - beyond, np.sinc(y) ** 2 + beyond)
 
@@ -177,6 +182,8 @@ class Whittaker(_ExactCdf):
         return np.sinc(y) ** 2
 
     def cdf(self, y: Array) -> Array:
+        from scipy import special
+
         return 0.5 + special.sici(2 * np.pi * y)[0] / np.pi - y * np.sinc(y) ** 2
 
     def transform(self, t: Array) -> NDArray:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import logsumexp
 
 from ..._input.arguments import Array
 from ..piecewise import turn
@@ -57,7 +56,7 @@ class Mixture(Seeded):
 
     def log_mean_exp(self, s: float) -> float:
         logs = [np.log(weight) + law.log_mean_exp(s) + s * q for weight, law, q in self.parts]
-        return np.inf if np.inf in logs else logsumexp(logs)
+        return np.inf if np.inf in logs else np.logaddexp.reduce(logs)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
         chosen, y = rng.choice(len(self.parts), size, p=[w for w, *_ in self.parts]), np.empty(size)

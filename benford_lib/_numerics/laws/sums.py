@@ -6,7 +6,6 @@ from functools import cached_property, lru_cache, partial, reduce
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import sici
 
 from ..._input.arguments import Array, Function
 from ..accuracy import warn_if_inaccurate
@@ -234,6 +233,8 @@ class BandLimited(Sum):
         return self.terms[0].pdf(y) if len(self.terms) == 1 else np.maximum(self._pdf(y), 0)
 
     def cdf(self, y: Array) -> Array:
+        from scipy.special import sici
+
         if len(self.terms) == 1:
             return self.terms[0].cdf(y)
         return 0.5 + sici(2 * np.pi * self.bandwidth * y)[0] / np.pi + self._cdf_remainder(y)

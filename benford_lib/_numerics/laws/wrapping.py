@@ -62,8 +62,7 @@ class Wrapping(ABC):
         return float(np.abs(excess - excess[0]).max())
 
     def _turning_points(self, origin: float) -> Array:
-        crossings = self.table.polynomial.solve(1, discontinuity=False, extrapolate=False)
-        return np.r_[origin, self.table.edges, crossings[np.isfinite(crossings)]]
+        return np.r_[origin, self.table.edges, self.table.points_at_height(1)]
 
 
 def with_mass_checked(table: Piecewise, inherited: float = 0) -> Piecewise:

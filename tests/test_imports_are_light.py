@@ -1,0 +1,56 @@
+"""A reader in the browser waits seconds for each dependency, so none is loaded before its use."""
+
+import subprocess
+import sys
+
+import pytest
+from project import CHAPTERS, cells
+
+# Their solutions or checks use a special function: the normal cdf, chi-square, Bessel's and so on.
+NEED_SCIPY = "2.4 5.6 8.2 10.2 10.6 10.7 11.2 11.3 11.4 12.1 12.3 12.4 12.6 12.7 13.2".split()  # noqa: SIM905
+
+NEW_PACKAGES = """
+import sys, numpy.random
+before = set(sys.modules)
+import {module}
+print(*{{name.partition(".")[0] for name in set(sys.modules) - before}} - sys.stdlib_module_names)
+"""
+SETUP = """
+import sys
+import numpy as np
+from numpy.testing import assert_allclose
+import benford_lib as bl
+from benford_lib import seeds
+from benford_book import explorers
+from benford_book.exercises import check
+"""
+
+
+def run(code):
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+@pytest.mark.parametrize(
+    "module",
+    ["benford_lib", "benford_book.plots", "benford_book.explorers", "benford_book.exercises"],
+)
+def test_importing_loads_numpy_and_no_other_dependency(module):
+    loaded = set(run(NEW_PACKAGES.format(module=module)).split())
+    assert "benford_lib" in loaded
+    assert loaded <= {"numpy", "benford_lib", "benford_book"}
+
+
+@pytest.mark.slow
+def test_most_solutions_get_their_verdict_without_scipy():
+    solutions = [
+        cell.source
+        for chapter in CHAPTERS
+        for cell in cells(chapter, "code", "solution")
+        if "check(" in cell.source
+        and not any(f'check("{exercise}"' in cell.source for exercise in NEED_SCIPY)
+    ]
+    assert len(solutions) >= 32
+    no_scipy_yet = "\nassert 'scipy' not in sys.modules, {!r}\n"
+    run(SETUP + "".join(source + no_scipy_yet.format(source) for source in solutions))
