@@ -24,6 +24,7 @@ parts:
     chapters:
       - file: chapters/notation
       - file: chapters/concordance
+      - file: chapters/paper-in-one-file
       - file: chapters/api
       - file: chapters/instructors
       - file: chapters/references

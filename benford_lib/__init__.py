@@ -2,7 +2,12 @@
 
 The types follow the paper's diagram: a `Seed` H gives a `Variable` X with density f, whose
 logarithm is a `LogVariable` Y with density g, which wraps to the density of <Y>.
+
+To read the mathematics, start with `paper.py`.
 """
+
+from importlib import import_module
+from types import ModuleType
 
 from . import seeds
 from ._model.constructions import from_generator, from_pdf, from_scipy, from_seed
@@ -30,3 +35,10 @@ __all__ = [
     "seeds",
     "significand",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """Saved answers may say `bl.plots`, and rely on an import that a chapter no longer makes."""
+    if name in ("plots", "explorers", "exercises", "hand_in"):
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -8,7 +8,8 @@ from benford_book import explorers
 
 ROOT = Path(__file__).parent.parent
 SITE = ROOT / "_build" / "html"
-CHAPTERS = sorted((ROOT / "chapters").glob("*.ipynb"))
+NOTEBOOKS = sorted((ROOT / "chapters").glob("*.ipynb"))
+CHAPTERS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
 PAGES = sorted(path.stem for path in (ROOT / "chapters").glob("[!.]*.*"))
 EXPLORERS = [name for name in explorers.__all__ if name not in ("Explorer", "explore", "upload")]
 
