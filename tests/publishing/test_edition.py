@@ -10,7 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 from nbconvert.filters import markdown2html_mistune
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from project import CHAPTERS, cells, text
+from project import CHAPTERS, NOTEBOOKS, cells, text
 
 from benford_book.notebooks.edition import (
     Unconvertible,
@@ -20,12 +20,12 @@ from benford_book.notebooks.edition import (
     to_site,
 )
 
-each_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+each_chapter = pytest.mark.parametrize("chapter", NOTEBOOKS, ids=lambda path: path.stem)
 FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
 
 def edition(chapter, links=None, **options):
-    file = edition_of(chapter, links or to_neighbours(CHAPTERS), **options)
+    file = edition_of(chapter, links or to_neighbours(NOTEBOOKS), **options)
     nbformat.validate(json.loads(file))
     return nbformat.reads(file.decode(), as_version=4).cells
 
@@ -67,7 +67,7 @@ def test_a_plain_viewer_shows_the_whole_chapter(chapter):
     words = Counter(re.findall("[A-Za-z]{2,}", re.sub(markup, " ", FORMULA.sub(" ", source))))
     assert not words - Counter(re.findall("[A-Za-z]{2,}", page.get_text(" ")))
     for link in page.select("a:not(.anchor-link)"):
-        assert link["href"].startswith("http") or (chapter.parent / link["href"]) in CHAPTERS
+        assert link["href"].startswith("http") or (chapter.parent / link["href"]) in NOTEBOOKS
 
 
 @each_chapter
