@@ -1,13 +1,14 @@
 # A suitable Python is found for you. To choose one: make PYTHON=/path/to/python
 BIN := .venv/bin
 PIP := $(BIN)/pip --quiet --disable-pip-version-check
+PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 INSTALLED := .venv/installed
 ESLINT := node_modules/.package-lock.json
 SITE := _build/html/index.html
 SOURCES := _config.yml _toc.yml \
 	$(shell find chapters benford_lib benford_book -type f ! -name '*.pyc' ! -path '*/.*')
 
-.PHONY: book serve test quick lab edit pdf lint benchmarks clean always
+.PHONY: book serve test test-all quick lab edit pdf lint benchmarks clean always
 .DELETE_ON_ERROR:
 
 book: $(SITE)
@@ -16,13 +17,17 @@ book: $(SITE)
 serve: $(SITE)
 	$(BIN)/benford-book serve _build/html
 
-# The browser tests read the built book. Building it ran chapters/, so nbval runs the reader's edition.
+# All that needs no browser, nbval on every notebook, and one pass through each browser feature.
 test: $(SITE)
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder --ignore-glob='chapters/*'
+	$(PYTEST) -m "not matrix"
+
+# Then the browser features again, on every other page.
+test-all: test
+	$(PYTEST) -m matrix tests
 
 # The everyday subset: no notebooks, no browser and no built book.
 quick: $(INSTALLED)
-	$(BIN)/pytest -n 2 --dist loadfile -m "not slow" --ignore tests/browser tests benford_lib benford_book README.md
+	$(PYTEST) -m "not slow" --ignore tests/browser tests benford_lib benford_book README.md
 
 # A student's own notebooks, in my-notebooks/, which Git ignores.
 lab: $(INSTALLED)

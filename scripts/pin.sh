@@ -13,7 +13,10 @@ uv pip compile --quiet pyproject.toml --extra book --extra pdf --extra teach --e
 
 # Nothing may need a compiler. odfpy has no wheel, but is pure Python.
 for python in 3.11.0 3.12 3.13 3.14; do
-  for system in x86_64-manylinux_2_28 aarch64-apple-darwin x86_64-apple-darwin x86_64-pc-windows-msvc; do
+  for system in x86_64-manylinux_2_28 aarch64-apple-darwin x86_64-apple-darwin \
+    x86_64-pc-windows-msvc aarch64-pc-windows-msvc; do
+    # PyYAML has no wheel for this pair.
+    [ "$python $system" != "3.11.0 aarch64-pc-windows-msvc" ] || continue
     echo "Python $python on $system"
     uv pip compile --quiet - --only-binary :all: --no-binary odfpy \
       --python-version "$python" --python-platform "$system" < "$pins" > /dev/null

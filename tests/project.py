@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import nbformat
+import pytest
 
 from benford_book import explorers
 
@@ -12,6 +13,16 @@ NOTEBOOKS = sorted((ROOT / "chapters").glob("*.ipynb"))
 CHAPTERS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
 PAGES = sorted(path.stem for path in (ROOT / "chapters").glob("[!.]*.*"))
 EXPLORERS = [name for name in explorers.__all__ if name not in ("Explorer", "explore", "upload")]
+
+
+def matrix(cases, first):
+    """Parameters for a browser test. `make test` runs the case named `first`, and no other."""
+    named = {getattr(case, "stem", case): case for case in cases}
+    assert first in named
+    return [
+        pytest.param(case, id=name, marks=[] if name == first else pytest.mark.matrix)
+        for name, case in named.items()
+    ]
 
 
 def cells(path, kind=None, tag=None):

@@ -16,7 +16,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: make book test pdf
+      - run: make book test-all pdf
       - run: cp _build/benford-book.pdf _build/html/
       - uses: actions/upload-pages-artifact@v5
         with:

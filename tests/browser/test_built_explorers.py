@@ -7,7 +7,7 @@ import pytest
 from drawn import LAYOUT_FAULTS, read_curve
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
-from project import CHAPTERS, EXPLORERS, ROOT, cells
+from project import CHAPTERS, EXPLORERS, ROOT, cells, matrix
 from scipy import stats
 
 from benford_book import explorers
@@ -32,7 +32,7 @@ def test_no_page_holds_stock_widgets_which_are_dead_without_a_kernel(site):
         )
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("chapter", matrix(CHAPTERS, first="04-seed-functions"))
 def test_a_chapters_explorers(page, site, chapter):
     open_page(page, (site / f"chapters/{chapter.stem}.html").as_uri())
     each_control_works_by_keyboard_and_shows_the_librarys_frame(page, chapter)
