@@ -18,5 +18,6 @@ from . import (  # noqa: F401
     _wrapping,
 )
 from ._checking import check
+from ._no_trace import no_trace
 
-__all__ = ["check"]
+__all__ = ["check", "no_trace"]
