@@ -1,5 +1,6 @@
 """A reader in the browser waits seconds for each dependency, so none is loaded before its use."""
 
+import re
 import subprocess
 import sys
 
@@ -7,7 +8,7 @@ import pytest
 from project import CHAPTERS, cells
 
 # Their solutions or checks use a special function: the normal cdf, chi-square, Bessel's and so on.
-NEED_SCIPY = "2.4 5.6 8.2 10.2 10.6 10.7 11.2 11.3 11.4 12.1 12.3 12.4 12.6 12.7 13.2".split()  # noqa: SIM905
+NEED_SCIPY = re.compile(r'check\("(2.4|5.6|8.2|10.[27]|11.[234]|12.[346]|13.2)"')
 
 NEW_PACKAGES = """
 import sys, numpy.random
@@ -17,12 +18,14 @@ print(*{{name.partition(".")[0] for name in set(sys.modules) - before}} - sys.st
 """
 SETUP = """
 import sys
+from decimal import Decimal
 import numpy as np
 from numpy.testing import assert_allclose
 import benford_lib as bl
 from benford_lib import seeds
 from benford_book import explorers
 from benford_book.exercises import check
+law = bl.benford_probabilities()
 """
 
 
@@ -48,9 +51,8 @@ def test_most_solutions_get_their_verdict_without_scipy():
         cell.source
         for chapter in CHAPTERS
         for cell in cells(chapter, "code", "solution")
-        if "check(" in cell.source
-        and not any(f'check("{exercise}"' in cell.source for exercise in NEED_SCIPY)
+        if "check(" in cell.source and not NEED_SCIPY.search(cell.source)
     ]
-    assert len(solutions) >= 32
+    assert len(solutions) >= 35
     no_scipy_yet = "\nassert 'scipy' not in sys.modules, {!r}\n"
     run(SETUP + "".join(source + no_scipy_yet.format(source) for source in solutions))

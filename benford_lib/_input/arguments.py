@@ -11,6 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 Function = Callable[[Array], Array]
 
+# Stands for infinity. Every seed has reached its limits long before, and it can still be
+# multiplied by 1e100 without overflow.
+FAR = 1e200
+
 
 def real(name: str, value: Any, above: float = -math.inf) -> float:
     """Return `value` as a finite float greater than `above`."""
@@ -43,7 +47,7 @@ def reals(name: str, values: ArrayLike) -> Array:
 
 
 def elementwise(
-    function: Callable[[Array], NDArray], name: str, values: ArrayLike, largest: float = 1e200
+    function: Callable[[Array], NDArray], name: str, values: ArrayLike, largest: float = FAR
 ) -> Any:
     """Apply a function of flat arrays to any shape: a scalar gives a scalar, and NaN gives NaN.
 

@@ -4,6 +4,7 @@ import html
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NoReturn
 
 import numpy as np
@@ -12,9 +13,10 @@ from numpy.typing import ArrayLike
 from .._input.arguments import Array, elementwise, reals, whole
 from .._input.faults import told_apart
 from .._numerics.accuracy import ACCURACY, warn_if_inaccurate
+from .._numerics.fourier import turn
 from .._numerics.laws.base import DEPTHS, Estimate, Law
 from .._numerics.laws.seeded import Seeded
-from .._numerics.piecewise import turn
+from .._numerics.laws.wrapping import Wrapping, wrapping_of
 from .._numerics.quantiles import quantiles
 from ..digits import fractional_part
 from .seed import Seed
@@ -142,6 +144,10 @@ class LogVariable:
             raise ValueError(f"k must be a whole number, not {k}")
         return self.pdf(k + _require_within_unit("u", u))
 
+    @cached_property
+    def _wrapping(self) -> Wrapping:
+        return wrapping_of(self._law)
+
     def wrapped_pdf(self, u: ArrayLike) -> Any:
         """The density of the fractional part of Y, equation (2.8). It is 0 outside [0, 1].
 
@@ -153,7 +159,7 @@ class LogVariable:
             # On a jump, rounding would choose a side for each term separately. Take the right.
             jumps = np.round(self._law.breakpoints % 1, 12) % 1
             v = np.where(np.isin(np.round(v, 12) % 1, jumps), v + 2e-12, v)
-            values = self._law.wrapping.pdf(v % 1)
+            values = self._wrapping.pdf(v % 1)
             return np.where((u >= 0) & (u <= 1), np.maximum(values, 0), 0.0)
 
         return elementwise(density, "u", u)
@@ -165,13 +171,13 @@ class LogVariable:
             u = np.clip(u, 0, 1)
             # The gap between the unrotated wrapped cdf and the uniform one has period 1.
             v = (np.r_[0, u] - self._rotation) % 1
-            excess = self._law.wrapping.cdf(v) - v
+            excess = self._wrapping.cdf(v) - v
             return np.clip(u + excess[1:] - excess[0], 0, 1)
 
         return elementwise(probability, "u", u)
 
     def _deviation(self) -> float:
-        return self._law.wrapping.deviation(-self._rotation % 1)
+        return self._wrapping.deviation(-self._rotation % 1)
 
     def fourier(self, n: ArrayLike) -> Any:
         """E exp(-2 pi i n Y), for real n. At whole n, a Fourier coefficient of `wrapped_pdf`."""
@@ -200,7 +206,7 @@ class LogVariable:
                 lambda y: np.clip(self._law.seed(y), 0, 1),
                 law.breakpoints,
                 ends=lambda: (self._law.support[0], self._law.support[1] - 1),
-                hints=lambda: self._law.landmarks,
+                hints=lambda: self._law.features,
             )
         return Seed._of(law, f"of {self._name}", self._shift)
 

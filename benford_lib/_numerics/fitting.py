@@ -30,11 +30,11 @@ def fit(
     edges: Array,
     *,
     window: float = np.inf,
-    size: float = 1,
+    magnitude: float = 1,
     max_pieces: int = MAX_PIECES,
     continuous: bool = False,
     integral: Function | None = None,
-    blur: Function | None = None,
+    rounding_error: Function | None = None,
     depth: float | None = None,
 ) -> Piecewise:
     """Fit `function` between the first and last of `edges`, where it is allowed to jump.
@@ -43,13 +43,13 @@ def fit(
     ----------
     window
         The error is that of an integral over any stretch of this length.
-    size
+    magnitude
         How large the numbers are that the function adds its argument to, and so rounds it by.
     continuous
         Whether to skip the search for jumps.
     integral
         An antiderivative. Each piece is made to hold the mass that it gives.
-    blur
+    rounding_error
         The function's own error, which no halving will remove.
     depth
         If given, small values are fitted as well as large ones, down to pieces of this mass.
@@ -60,7 +60,7 @@ def fit(
     jumps, room = np.zeros(0), max_pieces - len(start)
     for level in count():
         width = stop - start
-        rounding = np.spacing(np.maximum(size, np.maximum(-start, stop)))
+        rounding = np.spacing(np.maximum(magnitude, np.maximum(-start, stop)))
         # The end nodes sit just inside the piece, on the right side of any jump at an edge.
         inset = np.minimum(4 * rounding, width / 4)[:, None]
         nodes = start[:, None] + width[:, None] * (_NODES + 1) / 2
@@ -69,7 +69,11 @@ def fit(
         coefficients = values @ _VALUES_TO_LEGENDRE
 
         top, spread = np.abs(values).max(axis=1), np.abs(values - values[:, :1]).max(axis=1)
-        floor = 0 * top if blur is None else np.maximum(blur(start), blur(stop))
+        floor = (
+            0 * top
+            if rounding_error is None
+            else np.maximum(rounding_error(start), rounding_error(stop))
+        )
         noise = 1e-13 * top + 4 * rounding * spread / width + 4 * floor
         misfit = np.abs(coefficients[:, -2 if depth else -3 :]).max(axis=1)
         error = misfit * np.minimum(width, window)

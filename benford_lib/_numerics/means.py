@@ -67,7 +67,9 @@ def _to_depth(
         lambda t: np.exp(s * t + log_survival(t) - peak),
         grid,
         continuous=True,
-        blur=lambda t: np.exp(np.minimum(s * t + np.log(survival(t, depth)[1] + 1e-320) - peak, 0)),
+        rounding_error=lambda t: np.exp(
+            np.minimum(s * t + np.log(survival(t, depth)[1] + 1e-320) - peak, 0)
+        ),
     )
     total = np.logaddexp(peak + np.log(table.mass), beyond)
     return total, table.error * np.exp(peak - total) + doubt * np.exp(beyond - total)

@@ -8,12 +8,15 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from .._input.arguments import Array
+from .._input.arguments import Array, Function
 from .accuracy import warn_if_inaccurate
-from .quadrature import in_blocks
+from .fourier import piece_transform, point_transform
+from .quadrature import convolve
 from .search import crossing
 
-_ORDERS = np.arange(13)
+DEGREE = 12
+TERMS = DEGREE + 1
+_ORDERS = np.arange(TERMS)
 _ACROSS_A_PIECE = legendre.legvander(np.linspace(-1, 1, 25), _ORDERS[-1]).T
 _LEGENDRE_TO_POWERS = np.array(
     [[(-1) ** (n + k) * comb(n, k) * comb(n + k, n) for k in range(13)] for n in range(13)], float
@@ -155,40 +158,24 @@ class Piecewise:
 
     def transform(self, t: Array) -> NDArray:
         """The integral of p(x) exp(-2 pi i t x) dx."""
-        return self._transform(self.coefficients * self.widths[:, None], t)
+        return piece_transform(self.edges, self.coefficients * self.widths[:, None], t)
 
     def transform_of_increments(self, t: Array) -> NDArray:
         """The integral of exp(-2 pi i t x) dp(x), for a function that climbs from 0 to 1."""
         starts, ends = self.coefficients @ (-1.0) ** _ORDERS, self.coefficients.sum(axis=1)
         jumps = np.r_[starts, 1] - np.r_[0, ends]
         slopes = 2 * legendre.legder(self.coefficients, axis=1)
-        return self._transform(slopes, t) + point_transform(self.edges, jumps, t)
+        return piece_transform(self.edges, slopes, t) + point_transform(self.edges, jumps, t)
 
-    def _transform(self, coefficients: NDArray, t: Array) -> NDArray:
-        from scipy.special import spherical_jn
+    def convolve(self, function: Function, mesh: Array, y: Array, degree: int = DEGREE) -> Array:
+        """The integral of p(v) function(y - v), where that has this degree between `mesh`."""
+        return convolve(self.polynomial, self.edges, function, mesh, y, self.degree + degree)
 
-        # The transform of the n-th Legendre polynomial is a spherical Bessel function.
-        orders = np.arange(coefficients.shape[1])
-        middles = self.edges[:-1] + self.widths / 2
+    def with_mass_error(self, inherited: float = 0) -> "Piecewise":
+        """The table of a density, with any mass that it lacks counted as error."""
+        return replace(self, error=self.error + abs(self.mass - 1) + inherited)
 
-        def block(t: Array) -> NDArray:
-            angle = np.pi * t[:, None, None] * self.widths[:, None]
-            terms = spherical_jn(orders, np.abs(angle)) * (-1j * np.sign(angle)) ** orders
-            return np.sum((terms * coefficients).sum(axis=2) * turn(np.outer(t, middles)), axis=1)
-
-        return in_blocks(block, t, cost=coefficients.size)
-
-    def vouched(self) -> "Piecewise":
+    def checked(self) -> "Piecewise":
         """This object, after a warning if it fits badly."""
         warn_if_inaccurate(self.error, "a function is too rough, or too far out, to resolve")
         return self
-
-
-def turn(cycles: Array) -> NDArray:
-    """exp(-2 pi i cycles), with whole turns removed first so that they cost no accuracy."""
-    return np.exp(-2j * np.pi * (cycles - np.round(cycles)))
-
-
-def point_transform(points: Array, weights: NDArray, t: Array) -> NDArray:
-    """The sum of weights * exp(-2 pi i t points)."""
-    return in_blocks(lambda t: turn(np.outer(t, points)) @ weights, t, cost=len(points))

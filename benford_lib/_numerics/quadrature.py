@@ -12,7 +12,7 @@ from .._input.arguments import Array, Function
 _gauss_rule = cache(legendre.leggauss)
 
 
-def gauss(function: Function, start: Array, stop: Array, degree: int = 24) -> Array:
+def gauss(function: Function, start: Array | float, stop: Array, degree: int = 24) -> Array:
     """Integrate over each interval, exactly for polynomials of the given degree."""
     offsets, weights = _gauss_rule(degree // 2 + 1)
     half = (stop - start) / 2

@@ -13,7 +13,6 @@ from ..fitting import fit
 from ..means import Survival, log_weighted_tail
 from ..piecewise import Piecewise
 from ..search import solve
-from .wrapping import Summed, Wrapping, wrapping_of
 
 # Tails are followed down to these probabilities in turn, each costing more than the last.
 DEPTHS = (1e-35, 1e-100, 1e-300)
@@ -43,6 +42,10 @@ class Law(ABC):
         """E exp(-2 pi i t Y)."""
 
     @abstractmethod
+    def seed(self, y: Array) -> Array:
+        """g(y) + g(y - 1) + g(y - 2) + ..., equation (4.4)."""
+
+    @abstractmethod
     def sample(self, size: int, rng: np.random.Generator) -> Array: ...
 
     @property
@@ -57,7 +60,7 @@ class Law(ABC):
 
     @property
     @abstractmethod
-    def landmarks(self) -> Array:
+    def features(self) -> Array:
         """The few points where g jumps, kinks or spikes."""
 
     @property
@@ -74,12 +77,12 @@ class Law(ABC):
     def cdf_error(self) -> float:
         return self.mesh_error
 
-    def blur(self, y: Array) -> Array:
+    def rounding_error(self, y: Array) -> Array:
         """The error that rounding leaves in g."""
         return np.zeros_like(y)
 
     def density(self, y: Array, depth: float) -> Estimate:
-        return self.pdf(y), self.blur(y)
+        return self.pdf(y), self.rounding_error(y)
 
     def tail(self, y: Array, upper: bool, depth: float) -> Estimate:
         """P(Y > y) if `upper`, or else P(Y <= y)."""
@@ -111,7 +114,7 @@ class Law(ABC):
     def _tabulate(self, depth: float | None) -> Piecewise:
         if depth is None:
             return fit(self.pdf, self.mesh)
-        return self._fit_tails(self.pdf, depth, blur=self.blur)
+        return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
 
     def _fit_tails(self, g: Function, depth: float, **options: Any) -> Piecewise:
         mesh, steps = self.mesh, 2.0 ** np.arange(-2, 24)
@@ -151,16 +154,3 @@ class Law(ABC):
         start = max(mesh.min(), -50 / rate)
         integral = log_weighted_tail(self._survival(way), rate, start, end, mesh)
         return s * self.median + np.logaddexp(rate * start, np.log(rate) + integral)
-
-    def seed(self, y: Array) -> Array:
-        """g(y) + g(y - 1) + g(y - 2) + ..., equation (4.4)."""
-        return self._summed.seed(y)
-
-    @cached_property
-    def _summed(self) -> Summed:
-        return Summed(self)
-
-    @cached_property
-    def wrapping(self) -> Wrapping:
-        """The law of the fractional part of Y."""
-        return wrapping_of(self)

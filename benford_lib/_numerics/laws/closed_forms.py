@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..._input.arguments import Array
 from ..distributions import Distribution
-from ..piecewise import point_transform, turn
+from ..fourier import point_transform, turn
 from .base import Estimate
 from .seeded import Ends, Seeded, box_transform
 
@@ -35,7 +35,7 @@ class Steps(Seeded):
     def transform(self, t: Array) -> NDArray:
         return point_transform(self.corners, self.sizes, t) * box_transform(t)
 
-    def blur(self, y: Array) -> Array:
+    def rounding_error(self, y: Array) -> Array:
         return np.zeros_like(y)
 
     def mean(self) -> float:
@@ -51,7 +51,7 @@ class Steps(Seeded):
         return self.corners
 
     @property
-    def landmarks(self) -> Array:
+    def features(self) -> Array:
         return self.breakpoints
 
     @property
@@ -76,7 +76,7 @@ class Counts(Steps):
         cut = np.array(self.ends) != self.corners[[0, -1]]
         return tuple(cut * np.maximum(self.sizes[[0, -1]], 1e-20))
 
-    def blur(self, y: Array) -> Array:
+    def rounding_error(self, y: Array) -> Array:
         return self._floors[0] * (y < self.corners[0] + 1) + self._floors[1] * (
             y > self.corners[-1]
         )
@@ -120,7 +120,7 @@ class _ExactCdf(Seeded):
 
     cdf_error = 0.0
 
-    def blur(self, y: Array) -> Array:
+    def rounding_error(self, y: Array) -> Array:
         return np.zeros_like(y)
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:

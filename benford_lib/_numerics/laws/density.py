@@ -12,7 +12,7 @@ from ..fitting import Scan, fit, fit_scanned
 from ..piecewise import Piecewise
 from .base import Law
 from .seeded import Draw
-from .wrapping import with_mass_checked
+from .unit_sums import summed_seed
 
 
 class Density(Law):
@@ -42,9 +42,9 @@ class Density(Law):
             whole = fit(self._g, self._edges, integral=self._cdf)
         else:
             whole = fit_scanned(self._g, self._edges, self._scan)
-        return with_mass_checked(whole.trimmed(), self.doubt)
+        return whole.trimmed().with_mass_error(self.doubt)
 
-    def _vouched_table(self) -> Piecewise:
+    def _checked_table(self) -> Piecewise:
         warn_if_inaccurate(self.mesh_error, "the density could not be integrated more exactly")
         return self.table()
 
@@ -53,17 +53,20 @@ class Density(Law):
 
     def cdf(self, y: Array) -> Array:
         if self._cdf is None:
-            return self._vouched_table().integral(y)
+            return self._checked_table().integral(y)
         warn_if_inaccurate(self.doubt, "part of the distribution lies beyond the range of floats")
         return self._cdf(y)
 
+    def seed(self, y: Array) -> Array:
+        return summed_seed(self, y)
+
     def transform(self, t: Array) -> NDArray:
-        return self._vouched_table().transform(t)
+        return self._checked_table().transform(t)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
         if self._draw is not None:
             return self._draw(size, rng)
-        return self._vouched_table().quantiles(rng.random(size))
+        return self._checked_table().quantiles(rng.random(size))
 
     @cached_property
     def support(self) -> tuple[float, float]:
@@ -86,7 +89,7 @@ class Density(Law):
         return self.table().edges
 
     @cached_property
-    def landmarks(self) -> Array:
+    def features(self) -> Array:
         middle = self.mesh[np.argmax(self.table().integral(self.mesh) >= 0.5)]
         return np.union1d(self._corners, np.r_[self.table().features, middle])
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import Array
-from ..piecewise import turn
+from ..fourier import turn
 from .base import Estimate
 from .seeded import Seeded
 
@@ -41,8 +41,8 @@ class Mixture(Seeded):
     def cdf(self, y: Array) -> Array:
         return self._average(lambda law, q: law.cdf(y - q))
 
-    def blur(self, y: Array) -> Array:
-        return self._average(lambda law, q: law.blur(y - q))
+    def rounding_error(self, y: Array) -> Array:
+        return self._average(lambda law, q: law.rounding_error(y - q))
 
     def tail(self, y: Array, upper: bool, depth: float) -> Estimate:
         values, errors = self._average(lambda law, q: np.array(law.tail(y - q, upper, depth)))

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from ..._input.arguments import Array
 from ..piecewise import Piecewise
 from .base import Estimate, Law
+from .unit_sums import summed_seed
 
 
 class Scaled(Law):
@@ -48,7 +49,7 @@ class Scaled(Law):
 
     def seed(self, y: Array) -> Array:
         if not self.telescopes:
-            return super().seed(y)
+            return summed_seed(self, y)
         # The terms of (4.4) fall into |scale| telescopes.
         starts = (y[:, None] - np.arange(abs(self.scale))) / self.scale
         sums = (
@@ -68,8 +69,8 @@ class Scaled(Law):
         return np.sort(self.scale * self.law.mesh)
 
     @property
-    def landmarks(self) -> Array:
-        return np.sort(self.scale * self.law.landmarks)
+    def features(self) -> Array:
+        return np.sort(self.scale * self.law.features)
 
     @property
     def breakpoints(self) -> Array:

@@ -10,7 +10,8 @@ from ..._input.arguments import Array, Function
 from ..accuracy import warn_if_inaccurate
 from ..darts import Dartboard
 from ..fitting import Scan, fit, fit_scanned
-from ..piecewise import Piecewise, turn
+from ..fourier import turn
+from ..piecewise import Piecewise
 from ..quadrature import convolve, gauss
 from ..search import first_success, last_point
 from .base import Estimate, Law
@@ -102,7 +103,7 @@ class Seeded(Law):
         area = convolve(np.ones_like, graded, lambda v: self.gap(v, upper), self.seed_mesh, y)
         return area, 1e-13 * area + self._floors[upper]
 
-    def blur(self, y: Array) -> Array:
+    def rounding_error(self, y: Array) -> Array:
         below = self.H(y)
         exact = (self.H(y - 1) > 0.999) & (self.complement is not None)
         rounding = 2e-16 * np.where(exact, self.gap(y - 1, upper=True), below)
@@ -125,7 +126,7 @@ class Seeded(Law):
         return floor(False), floor(True)
 
     def transform(self, t: Array) -> NDArray:
-        return self._table.vouched().transform_of_increments(t) * box_transform(t)
+        return self._table.checked().transform_of_increments(t) * box_transform(t)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
         if self.draw is None:
@@ -134,11 +135,7 @@ class Seeded(Law):
 
     @cached_property
     def dartboard(self) -> Dartboard:
-        def outline() -> Array:
-            y = np.union1d(self.seed_mesh, self.dartboard.quantiles)
-            return np.linspace(y[:-1], y[1:], 33, axis=1).ravel()
-
-        return Dartboard(self.H, None if self._scan is None else outline)
+        return Dartboard(self.H)
 
     def stretched(self, p: float) -> "Seeded":
         """The law of the seed H(p y)."""
@@ -211,11 +208,11 @@ class Seeded(Law):
     def mesh(self) -> Array:
         # A feature of H recurs in g one unit later. An edge between two long pieces is no feature.
         edges, short = self.seed_mesh, np.diff(self.seed_mesh) < 64
-        features = edges[np.r_[short, False] | np.r_[False, short]]
-        return np.unique(np.r_[edges, features + 1, self.breakpoints])
+        near_features = edges[np.r_[short, False] | np.r_[False, short]]
+        return np.unique(np.r_[edges, near_features + 1, self.breakpoints])
 
     @cached_property
-    def landmarks(self) -> Array:
+    def features(self) -> Array:
         found = np.r_[self._table.features, self._hints()]
         return np.union1d(self.breakpoints, np.r_[found, found + 1])
 

@@ -9,15 +9,31 @@ from numpy.typing import NDArray
 
 from ..._input.arguments import Array, Function
 from ..accuracy import warn_if_inaccurate
-from ..fitting import fit
-from ..piecewise import Piecewise, turn
+from ..fitting import MAX_PIECES, fit
+from ..fourier import turn
+from ..piecewise import Piecewise
 from ..quadrature import convolve
 from .base import Estimate, Law
-from .convolving import Convolved, affordable, marks, pair_sums
 from .density import Density
-from .wrapping import Series, Wrapping, with_mass_checked, wrapping_of
 
-_MOST_HARMONICS = 512
+FEW_TERMS = 4
+
+
+def pair_sums(a: Array, b: Array, most: int = 2000) -> Array:
+    """Where a convolution can kink. Past `most` sums, each kink is slight, and some will do."""
+    stride = int(np.ceil(np.sqrt(max(len(a) * len(b), 1) / most)))
+    return np.unique(np.round(np.add.outer(a[::stride], b[::stride]), 14))
+
+
+def kinks_of_sum(a: Array, b: Array, terms: int, room: int) -> Array:
+    """Edges for a table of a convolution. With many terms it is smooth, and needs few."""
+    return pair_sums(a, b, room // 2 if terms <= FEW_TERMS else min(room // 2, 64))
+
+
+def affordable_pieces(a: Piecewise, b: Piecewise) -> int:
+    """How many pieces a table of a convolution may have, to take seconds at the most."""
+    cost = (len(a.edges) + len(b.edges)) * (2 + a.degree + b.degree)
+    return int(np.clip(8_000_000 // cost, 16, MAX_PIECES))
 
 
 @lru_cache(maxsize=32)  # the two halves of a product of equal factors are one law
@@ -33,21 +49,21 @@ class Sum(Law):
     """Densities convolve, equation (8.12), and transforms multiply."""
 
     def __init__(self, terms: Sequence[Law]) -> None:
-        self.terms, self._counts = terms, Counter(terms).items()
+        self.terms, self.counts = terms, Counter(terms).items()
         self.bandwidth = min(term.bandwidth for term in terms)
         self.negligible = 1e-30 if len(terms) > 2 else 0
 
     def transform(self, t: Array) -> NDArray:
-        return np.prod([term.transform(t) ** n for term, n in self._counts], axis=0)
+        return np.prod([term.transform(t) ** n for term, n in self.counts], axis=0)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
         return reduce(np.add, (term.sample(size, rng) for term in self.terms))
 
     def mean(self) -> float:
-        return sum(n * float(term.mean()) for term, n in self._counts)
+        return sum(n * float(term.mean()) for term, n in self.counts)
 
     def log_mean_exp(self, s: float) -> float:
-        return sum(n * term.log_mean_exp(s) for term, n in self._counts)
+        return sum(n * term.log_mean_exp(s) for term, n in self.counts)
 
     @cached_property
     def _parts(self) -> tuple[Law, Law]:
@@ -82,7 +98,7 @@ class Sum(Law):
         rest, wide = self._parts
         tables = [rest.table()] if self._wide_table is None else [rest.table(), self._wide_table]
         return (
-            sum(with_mass_checked(table).error for table in tables)
+            sum(table.with_mass_error().error for table in tables)
             + (self._wide_table is None) * wide.mesh_error
         )
 
@@ -90,15 +106,6 @@ class Sum(Law):
         return np.maximum(self._average(y, cumulative=False), 0)
 
     def cdf(self, y: Array) -> Array:
-        # For many points a table is quicker, if few pieces make a good one.
-        wanted = len(y) > 400 or None in self._tables
-        if (
-            wanted
-            and self._wide_table
-            and len(self._kinks) < 50
-            and self.mesh_error < 1e-12 + 2 * self.cdf_error
-        ):
-            return self.table().vouched().integral(y)
         return self._average(y, cumulative=True)
 
     def density(self, y: Array, depth: float) -> Estimate:
@@ -125,19 +132,19 @@ class Sum(Law):
     @cached_property
     def _kinks(self) -> Array:
         rest, wide = self._parts
-        room = affordable(rest.table(), wide.table())
-        return marks(rest.landmarks, wide.landmarks, len(self.terms), room)
+        room = affordable_pieces(rest.table(), wide.table())
+        return kinks_of_sum(rest.features, wide.features, len(self.terms), room)
 
     def _tabulate(self, depth: float | None) -> Piecewise:
         a, b = (part.table(depth) for part in self._parts)
-        room = affordable(a, b)
+        room = affordable_pieces(a, b)
         if depth is not None:
             return self._fit_tails(
                 lambda y: convolve(a.polynomial, a.edges, b, b.edges, y),
                 depth,
                 max_pieces=room,
                 continuous=True,
-                blur=lambda y: self.density(y, depth)[1],
+                rounding_error=lambda y: self.density(y, depth)[1],
             )
         ends = a.edges[[0, -1]] + b.edges[[0, -1]]
         middle = sum(table.quantiles(np.array([0.5]))[0] for table in (a, b))
@@ -147,40 +154,19 @@ class Sum(Law):
         if abs(table.mass - 1) > 1e-11 + self.cdf_error:
             cdf = partial(self._average, cumulative=True)
             table = fit(self.pdf, edges, max_pieces=room, continuous=True, integral=cdf)
-        return with_mass_checked(table.trimmed(), self.cdf_error)
+        return table.trimmed().with_mass_error(self.cdf_error)
 
     def seed(self, y: Array) -> Array:
         return self._tabulated.seed(y)
 
     @cached_property
     def _tabulated(self) -> Law:
-        table = self.table().vouched()
-        return Density(table, table.edges, self.landmarks, self.support)
-
-    @cached_property
-    def wrapping(self) -> Wrapping:
-        # Convolving on the circle cannot change a constant.
-        if flat := next((term for term in self.terms if term.telescopes), None):
-            return flat.wrapping
-        if len(self.terms) > 4 and (needed := self._harmonics_needed()) <= _MOST_HARMONICS:
-            return Series(self, needed)
-        half = len(self.terms) // 2
-        return Convolved(
-            self, sum_of(*self.terms[:half]), sum_of(*self.terms[half:]), len(self.terms)
-        )
-
-    def _harmonics_needed(self) -> float:
-        """Where the Fourier series may stop."""
-        n = np.r_[1.0:33, np.round(np.geomspace(34, 8 * _MOST_HARMONICS, 60))]
-        bound = np.ones_like(n)
-        for term, copies in self._counts:
-            bound *= term.table().transform_bound(n) ** copies
-        rest = np.cumsum((bound * np.diff(n, append=2 * n[-1]))[::-1])[::-1]
-        return n[np.argmax(rest < 1e-11)] if rest[-1] < 1e-11 else np.inf
+        table = self.table().checked()
+        return Density(table, table.edges, self.features, self.support)
 
     @property
     def support(self) -> tuple[float, float]:
-        low, high = np.sum([np.multiply(n, term.support) for term, n in self._counts], axis=0)
+        low, high = np.sum([np.multiply(n, term.support) for term, n in self.counts], axis=0)
         return low, high
 
     @property
@@ -188,7 +174,7 @@ class Sum(Law):
         return self.table().edges
 
     @property
-    def landmarks(self) -> Array:
+    def features(self) -> Array:
         return np.union1d(self._kinks, self.table().features)
 
     @cached_property
@@ -210,7 +196,7 @@ class BandLimited(Sum):
         """y -> the integral of weighted(t) exp(2 pi i t y) over the band, both signs of t."""
         edges = np.r_[np.arange(0, self.bandwidth, max(1, self.bandwidth // 1000)), self.bandwidth]
         table = fit(weighted, edges)
-        return lambda y: 2 * table.vouched().transform(-y).real
+        return lambda y: 2 * table.checked().transform(-y).real
 
     @cached_property
     def _pdf(self) -> Function:
@@ -251,9 +237,5 @@ class BandLimited(Sum):
         return 1 - self.cdf(y) if upper else self.cdf(y), np.full_like(y, self.cdf_error)
 
     @property
-    def landmarks(self) -> Array:
+    def features(self) -> Array:
         return np.zeros(0)
-
-    @cached_property
-    def wrapping(self) -> Wrapping:
-        return wrapping_of(self)

@@ -1,197 +1,207 @@
-"""The law of the fractional part <Y>, whose density is the sum (2.8), in each way it is found."""
+"""Wrap a law around the circle: find the law of the fractional part <Y>.
+
+Its density is the sum (2.8) of g(k + u) over all whole k, and X is Benford when that sum is 1 at
+every u. `wrapping_of` chooses among four ways to the sum:
+
+- `Telescoped`, in a seed's own base, where it collapses by Proposition 4.1;
+- `Summed`, which adds it up, and is the way for a single variable in any other base;
+- `Convolved`, for a product, from the wrapped densities of its factors;
+- `Series`, when a few terms of its Fourier series are enough.
+
+Whichever it is, polynomial pieces are then fitted to the sum on [0, 1]. They show where it crosses
+1, and so where to look for the deviation.
+"""
 
 from abc import ABC, abstractmethod
-from dataclasses import replace
-from functools import cached_property
-from typing import TYPE_CHECKING
+from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._input.arguments import Array
+from ..._input.arguments import FAR, Array
 from ..accuracy import warn_if_inaccurate
 from ..fitting import MAX_PIECES, fit
-from ..piecewise import Piecewise, turn
-from ..quadrature import gauss, in_blocks
+from ..fourier import point_transform
+from ..piecewise import TERMS, Piecewise
+from . import unit_sums
+from .base import Law
+from .sums import FEW_TERMS, Sum, affordable_pieces, kinks_of_sum, sum_of
 
-if TYPE_CHECKING:
-    from .base import Law
+# These three are limits on the wait, chosen by trial.
+MAX_HARMONICS = 2000  # of a finite series, which has no other way to fall back on
+_SHORT_SERIES = 512  # harmonics of a product, beyond which it is convolved instead
+_TERMS_PER_TABLE = 20_000_000  # values of g; after that a fit gives up accuracy, and says so
 
-MAX_JUMPS = 20_000
-MAX_HARMONICS = 2000
-# Over a smooth stretch this long, a sum with unit steps equals an integral to 1e-12.
-_LONG_STRETCH = 256
-# Keeps the worst case to seconds. Accuracy then gives way, and says so.
-_TERMS_PER_TABLE = 20_000_000
-_QUARTERS = np.linspace(0, 1, 5)
-
-
-def wrapping_of(law: "Law") -> "Wrapping":
-    if law.telescopes:
-        return Telescoped(law)
-    if law.bandwidth == np.inf:
-        return Summed(law)
-    if law.bandwidth > MAX_HARMONICS:
-        raise ValueError(f"this base is too large: the limit is {MAX_HARMONICS} harmonics")
-    return Series(law, law.bandwidth)
+_DROPPED_HARMONICS = 1e-11  # what those left out may add up to: a hundredth of the accuracy
+_QUARTERS = np.linspace(0, 1, 5)  # a fit starts from four pieces, to see more than one would
 
 
 class Wrapping(ABC):
-    def __init__(self, law: "Law") -> None:
+    """The law of <Y>, on [0, 1]."""
+
+    def __init__(self, law: Law) -> None:
         self.law = law
 
     @abstractmethod
-    def pdf(self, u: Array) -> Array: ...
+    def pdf(self, u: Array) -> Array:
+        """Equation (2.8)."""
 
     def cdf(self, u: Array) -> Array:
-        return self.table.vouched().integral(u)
+        return self.table.checked().integral(u)
 
     @cached_property
     def table(self) -> Piecewise:
-        """The density on [0, 1], ready to integrate."""
-        return with_mass_checked(fit(self.pdf, _QUARTERS, continuous=True))
+        """The density as polynomial pieces."""
+        return fit(self.pdf, _QUARTERS, continuous=True).with_mass_error()
 
     @property
-    def landmarks(self) -> Array:
+    def features(self) -> Array:
+        """Where the density jumps, kinks or spikes."""
         return self.table.features
 
     def deviation(self, origin: float) -> float:
-        """The largest gap from the uniform cdf, if the circle is cut open at `origin`."""
-        u = self._turning_points(origin)
-        excess = self.table.vouched().integral(u) - u
-        return float(np.abs(excess - excess[0]).max())
+        """The largest gap from the uniform cdf, if the circle is cut open at `origin`.
 
-    def _turning_points(self, origin: float) -> Array:
-        return np.r_[origin, self.table.edges, self.table.points_at_height(1)]
-
-
-def with_mass_checked(table: Piecewise, inherited: float = 0) -> Piecewise:
-    """The table of a density, with any mass that it lacks counted as error."""
-    return replace(table, error=table.error + abs(table.mass - 1) + inherited)
-
-
-class Telescoped(Wrapping):
-    """The sum collapses to H(+inf) - H(-inf), as in Proposition 4.1."""
-
-    def pdf(self, u: Array) -> Array:
-        return self.law.seed(u + 1e200) - self.law.seed(u - 1e200)
-
-
-class Series(Wrapping):
-    """A Fourier series, for a law whose transform is 0, or all but 0, from `bandwidth` on."""
-
-    def __init__(self, law: "Law", bandwidth: float) -> None:
-        super().__init__(law)
-        self._n = np.arange(1, np.ceil(bandwidth), dtype=float)
-
-    @cached_property
-    def _terms(self) -> NDArray:
-        return self.law.transform(self._n).conj()
-
-    def pdf(self, u: Array) -> Array:
-        waves = in_blocks(lambda u: turn(np.outer(u, self._n)) @ self._terms, u, len(self._n))
-        return 1 + 2 * waves.real
-
-    @cached_property
-    def table(self) -> Piecewise:
-        # No peak of the series is narrow enough to hide between the nodes of these pieces.
-        edges = np.linspace(0, 1, 5 + len(self._n) // 2)
-        return with_mass_checked(fit(self.pdf, edges, continuous=True))
-
-
-class Summed(Wrapping):
-    """Terms are added one by one where g is rough, and by Euler-Maclaurin where it is smooth."""
-
-    def pdf(self, u: Array) -> Array:
-        return self._sum_up_to(u, np.full_like(u, np.inf)) + 1
-
-    def seed(self, y: Array) -> Array:
-        """g(y) + g(y - 1) + g(y - 2) + ..., equation (4.4)."""
-        return self._sum_up_to(y - np.floor(y), np.floor(y)) + self._smooth_sum(y)
-
-    def cdf(self, u: Array) -> Array:
-        if len(u) * len(self._cells) > 5000 and self.table.error < 1e-11:
-            return self.table.integral(u)
-        return self._summed_cdf(u)
-
-    def _summed_cdf(self, u: Array) -> Array:
-        """From the law's own cdf, so that no mass is lost however narrow its peak."""
-        cells = self._cells
-        starts, stops = self.law.cdf(cells), self.law.cdf(cells + 1)
-        warn_if_inaccurate(
-            np.sum((stops - starts) * np.spacing(np.abs(cells))), "the variable is far out"
-        )
-
-        def block(u: Array) -> Array:
-            rough = self.law.cdf((cells + u[:, None]).ravel()).reshape(len(u), -1) - starts
-            share = gauss(lambda v: self._smooth_share(v[:, None], np.inf), 0 * u, u, degree=5)
-            return rough.sum(axis=1) + u - share
-
-        return in_blocks(block, u, cost=26 * len(cells))
-
-    @cached_property
-    def landmarks(self) -> Array:
-        return np.union1d(self.law.landmarks % 1, self.table.features)
-
-    @cached_property
-    def table(self) -> Piecewise:
-        room = int(np.clip(_TERMS_PER_TABLE // (13 * len(self._cells) + 1), 8, MAX_PIECES))
-        stride = 1 + len(self.law.landmarks) // room
-        edges = np.r_[_QUARTERS, self.law.landmarks[::stride] % 1]
-        size = np.abs(self._cells).max(initial=1)
-        if stride == 1:
-            table = with_mass_checked(fit(self.pdf, edges, max_pieces=room, size=size))
-            if abs(table.mass - 1) < 1e-11:
-                return table
-        return fit(self.pdf, edges, max_pieces=room, size=size, integral=self._summed_cdf)
-
-    def deviation(self, origin: float) -> float:
+        The excess cdf(u) - u has the slope pdf(u) - 1. So it is greatest and least where the
+        density crosses 1, either inside a piece of the table or by a jump at an edge.
+        """
         table = self.table
-        if table.error < 1e-10:
-            return super().deviation(origin)
-        u = self._turning_points(origin)
-        excess = self._summed_cdf(u) - u
-        gaps = np.abs(excess - excess[0])
-        # A piece that fits badly matters only if the largest gap could lie inside it.
-        at_edges = gaps[1 : len(table.edges) + 1]
-        possible = np.maximum(at_edges[:-1], at_edges[1:]) + np.minimum(table.errors, table.widths)
+        u = np.hstack([table.edges, table.points_at_height(1), origin])
+        excess = self.cdf(u) - u
+        gaps = np.abs(excess - excess[-1])
+
+        # A piece that fits badly may hide a crossing, which matters if the largest gap could be
+        # there. The excess falls no faster than u rises, so it strays by the width at the most.
+        at_edges = gaps[: len(table.edges)]
+        hidden = np.minimum(table.errors, table.widths)
+        possible = np.maximum(at_edges[:-1], at_edges[1:]) + hidden
         warn_if_inaccurate(possible.max() - gaps.max(), "the density is too rough to resolve")
         return float(gaps.max())
 
-    @cached_property
-    def _cells(self) -> Array:
-        """The whole numbers k near which g changes too fast for a sum to pass as an integral."""
-        mesh, landmarks = self.law.mesh, self.law.landmarks
-        if len(landmarks) > MAX_JUMPS:
-            raise ValueError(f"too many jumps to wrap in this base: the limit is {MAX_JUMPS:,}")
-        short = np.diff(mesh) < _LONG_STRETCH
-        starts, stops = np.r_[mesh[:-1][short], landmarks], np.r_[mesh[1:][short], landmarks]
-        spans = np.unique(np.floor(np.c_[starts, stops]), axis=0)
-        return np.unique(np.concatenate([[], *(np.arange(a - 2, b + 3) for a, b in spans)]))
+
+@lru_cache(maxsize=32)  # the two halves of a product of equal factors share their work
+def wrapping_of(law: Law) -> Wrapping:
+    if law.telescopes:
+        return Telescoped(law)
+    if law.bandwidth < np.inf:
+        return Series(law, law.bandwidth)
+    if not isinstance(law, Sum):
+        return Summed(law)
+    for term in law.terms:
+        if term.telescopes:  # one Benford factor makes the product Benford: Proposition 8.1
+            return Telescoped(term)
+    if len(law.terms) > FEW_TERMS and (needed := _harmonics_needed(law)) <= _SHORT_SERIES:
+        return Series(law, needed)
+    return Convolved(law)
+
+
+class Telescoped(Wrapping):
+    """The shortcut in a seed's own base, where g(y) = H(y) - H(y - 1).
+
+    In the sum of H(k + u) - H(k - 1 + u) every term cancels a part of the next. What is left is
+    H(+inf) - H(-inf), which is 1. So this takes Proposition 4.1 on trust, and is no test of it.
+    """
+
+    def pdf(self, u: Array) -> Array:
+        H = self.law.seed
+        return H(u + FAR) - H(u - FAR)
+
+
+class Summed(Wrapping):
+    """The sum (2.8) itself, as `unit_sums` adds it up."""
+
+    def pdf(self, u: Array) -> Array:
+        return unit_sums.wrapped_pdf(self.law, u)
+
+    def cdf(self, u: Array) -> Array:
+        return unit_sums.wrapped_cdf(self.law, u)
+
+    @property
+    def features(self) -> Array:
+        return np.union1d(self.law.features % 1, self.table.features)
 
     @cached_property
-    def _runs(self) -> Array:
-        """The cell before each run of rough cells, and its last cell."""
-        cells = self._cells
-        return np.stack([np.setdiff1d(cells - 1, cells), np.setdiff1d(cells, cells - 1)])
+    def table(self) -> Piecewise:
+        cells = unit_sums.rough_cells(self.law)
+        terms_per_piece = TERMS * len(cells) + 1
+        max_pieces = int(np.clip(_TERMS_PER_TABLE // terms_per_piece, 8, MAX_PIECES))
+        # Each feature of g gets an edge, or every so many do if there is no room for all.
+        stride = 1 + len(self.law.features) // max_pieces
+        edges = np.append(_QUARTERS, self.law.features[::stride] % 1)
+        magnitude = np.abs(cells).max(initial=1)
+        return fit(self.pdf, edges, max_pieces=max_pieces, magnitude=magnitude, integral=self.cdf)
 
-    def _smooth_sum(self, y: Array) -> Array:
-        """What (4.4) would be if g were smooth all the way to y."""
-        return self.law.cdf(y + 0.5) - (self.law.pdf(y + 1) - self.law.pdf(y)) / 24
 
-    def _smooth_share(self, u: Array, last: Array | float) -> Array:
-        """The part of `_smooth_sum` that comes from the rough cells k <= last."""
-        ends = np.minimum(self._runs[:, None], last) + u
-        before, after = self._smooth_sum(ends.ravel()).reshape(ends.shape).sum(axis=2)
-        return after - before
+class Convolved(Wrapping):
+    """The wrapped density of a sum: those of its two halves, convolved around the circle.
 
-    def _sum_up_to(self, u: Array, last: Array) -> Array:
-        """The sum of g(k + u) over the rough cells k <= last, less their smooth share."""
-        cells = self._cells
+    This holds because <Y + Z> depends on <Y> and <Z> alone.
+    """
 
-        def block(pairs: Array) -> Array:
-            u, last = pairs[:, :1], pairs[:, 1:]
-            terms = self.law.pdf((cells + u).ravel()).reshape(len(u), -1) * (cells <= last)
-            return terms.sum(axis=1) - self._smooth_share(u, last)
+    def __init__(self, law: Sum) -> None:
+        half = len(law.terms) // 2
+        first = wrapping_of(sum_of(*law.terms[:half]))
+        second = wrapping_of(sum_of(*law.terms[half:]))
+        self._a, self._b = first.table, second.table
+        self._max_pieces = affordable_pieces(self._a, self._b)
+        kinks = kinks_of_sum(first.features, second.features, len(law.terms), self._max_pieces)
+        self._kinks = kinks % 1
 
-        return in_blocks(block, np.c_[u, last], cost=len(cells))
+    def pdf(self, u: Array) -> Array:
+        self._a.checked()
+        self._b.checked()
+        return self._around_the_circle(u)
+
+    def _around_the_circle(self, u: Array) -> Array:
+        """The integral of a(v) b(u - v) over [0, 1], where b repeats itself on [-1, 0)."""
+        a, b = self._a, self._b
+        two_turns = np.append(b.edges - 1, b.edges)
+        return a.convolve(lambda v: b.polynomial(v + (v < 0)), two_turns, u, b.degree)
+
+    @property
+    def features(self) -> Array:
+        return np.union1d(self._kinks, self.table.features)
+
+    @cached_property
+    def table(self) -> Piecewise:
+        edges = np.hstack([0, self._kinks, 1])
+        table = fit(self._around_the_circle, edges, max_pieces=self._max_pieces, continuous=True)
+        return table.with_mass_error(self._a.error + self._b.error)
+
+
+class Series(Wrapping):
+    """The Fourier series of (2.8), for a law whose transform G is 0 from `bandwidth` on.
+
+    Its n-th coefficient is G(n), so the sum is 1 + 2 Re (G(1) exp(2 pi i u) + G(2) exp(4 pi i u)
+    + ...). The terms are called harmonics.
+    """
+
+    def __init__(self, law: Law, bandwidth: float) -> None:
+        if bandwidth > MAX_HARMONICS:
+            raise ValueError(f"this base is too large: the limit is {MAX_HARMONICS} harmonics")
+        self._n = np.arange(1, np.ceil(bandwidth))
+        self._coefficients = law.transform(self._n)
+
+    def pdf(self, u: Array) -> Array:
+        return 1 + 2 * point_transform(-self._n, self._coefficients, u).real
+
+    @cached_property
+    def table(self) -> Piecewise:
+        # A piece spans two of the shortest waves at the most, so none hides between its nodes.
+        edges = np.linspace(0, 1, len(_QUARTERS) + len(self._n) // 2)
+        return fit(self.pdf, edges, continuous=True).with_mass_error()
+
+
+def _harmonics_needed(law: Sum) -> float:
+    """Where the Fourier series of a sum may stop, or inf if no such place is in sight.
+
+    The transforms of the terms multiply, and so do bounds on their sizes. The bounds fall as n
+    grows, so beyond the first few a sample of n will do: each stands for all up to the next.
+    """
+    sample = np.geomspace(34, 8 * _SHORT_SERIES, 60).round()
+    n = np.append(np.arange(1, 33), sample)
+    bound = np.ones_like(n)
+    for term, copies in law.counts:
+        bound *= term.table().transform_bound(n) ** copies
+    stands_for = np.diff(n, append=2 * n[-1])
+    from_n_on = np.cumsum((bound * stands_for)[::-1])[::-1]
+    return n[from_n_on < _DROPPED_HARMONICS].min(initial=np.inf)
