@@ -43,9 +43,9 @@ def upper_window():
     return {0: lambda u: not start < u < start + 0.5, 1: lambda u: start < u < start + 0.5}
 
 
-def repair_by_recursion(B):
+def repair_by_recursion(B, top=10):
     def H(y):
-        return 0 if y < 0 else max(B(y), H(y - 1))
+        return 0 if y < 0 else 1 if y >= top else max(B(y), H(y - 1))
 
     return H
 
@@ -67,25 +67,29 @@ def tall_steps_first(h):
     return lambda y: np.clip(h * (np.floor(y) + 1), 0, 1)
 
 
-def ramp_with_quartiles(low, high, least=0.5):
+def ramp_with_quartiles(low, high, least=0.5, longest=np.inf):
     width = np.log10(high / low)
     if width < least:
         return None
     # The trapezoid's quartiles are 1/2 apart for a short ramp, and move out as it grows.
     length = optimize.brentq(
-        lambda s: bl.from_seed(seeds.linear(1 / s)).log(10).cdf((1 + s - width) / 2) - 0.25, 0.1, 20
+        lambda s: bl.from_seed(seeds.linear(1 / s)).log(10).cdf((1 + s - width) / 2) - 0.25,
+        0.1,
+        2 * width + 1,
     )
+    length = min(length, longest)
     return seeds.linear(1 / length).shift(np.log10(low) - (1 + length - width) / 2)
 
 
-def summed_histogram(heights, m, checked=True):
+def summed_histogram(heights, m, checked=True, terms=np.inf, far=None, rounding=1e-8):
     def g(y):
         return heights[int(y * m)] if 0 <= y * m < len(heights) else 0
 
     def H(y):
-        return sum(g(y - k) for k in range(int(y) + 1))
+        return sum(g(y - k) for k in range(min(int(y) + 1, terms)))
 
-    flat = all(abs(H(20 + (j + 0.5) / m) - 1) < 1e-8 for j in range(m))
+    far = far or len(heights)
+    flat = all(abs(H(far + (j + 0.5) / m) - 1) < rounding for j in range(m))
     return H if (flat if checked else abs(sum(heights) - m) < 1e-8) else None
 
 
@@ -213,17 +217,94 @@ def pareto_law(alpha, t):
     return np.diff(np.floor(v) + (1 - 10 ** (-alpha * (v % 1))) / (1 - 10.0**-alpha))
 
 
-def rival_on_a_grid(populations, t, freedom=7, least=0.2):
-    counts, alphas = bl.conformity(populations[populations >= t]).counts, np.arange(least, 3, 0.002)
+def rival_on_a_grid(populations, t, freedom=7, least=0.2, most=3):
+    counts = bl.conformity(populations[populations >= t]).counts
+    alphas = np.arange(least, most, 0.002)
     expected = counts.sum() * np.array([pareto_law(alpha, t) for alpha in alphas])
     chi2 = np.sum((counts - expected) ** 2 / expected, axis=1)
     return alphas[chi2.argmin()], stats.chi2.sf(chi2.min(), freedom)
 
 
+def same_digit_by_overlaps(c, decades):
+    starts, turns = np.log10(np.arange(1, 10)), np.log10(c) + np.arange(-decades, decades)[:, None]
+    ends = starts + ARCS
+    return np.maximum(np.minimum(ends, ends + turns) - np.maximum(starts, starts + turns), 0).sum()
+
+
+def deviation_of(u):
+    return stats.kstest(u, "uniform").statistic
+
+
+def significands_by_division(values, base):
+    def significand(x):
+        while x >= base:
+            x /= base
+        while x < 1:
+            x *= base
+        return x
+
+    return np.array([significand(x) for x in values])
+
+
+def share_by_summing(alpha, decades):
+    return alpha * LN10 * np.sum(10.0 ** (-alpha * np.arange(1, decades)))
+
+
+def equal_steps(count):
+    return seeds.step(range(count), [1 / count] * count)
+
+
+def steps_until_full(h):
+    """Ten times 0.1 comes to just under 1, so this takes an eleventh step."""
+    total, count = 0, 0
+    while total < 1:
+        total, count = total + h, count + 1
+    return equal_steps(count)
+
+
+def quotient_by_summing(H, c, b, terms=None):
+    q = np.log(c) / np.log(b)
+
+    def new(y):
+        back = q - y + np.arange(terms or max(y - q + 50, 1))
+        return np.sum(H(back) - H(back - 1))
+
+    return new
+
+
+def bases_by_search(low, high, peak, bracket):
+    b = optimize.brentq(lambda b: 1 / np.log(b) - peak, *bracket)
+    return high / low / b, b
+
+
+def weights_by_least_squares(m, n):
+    places = np.arange(m + n - math.gcd(m, n))
+    stacks = [power * (places % power == j) for power in (m, n) for j in range(power)]
+    return np.linalg.lstsq(stacks, np.ones(m + n))[0]
+
+
+def draws_one_by_one(H, s, n, rng):
+    tops = list(H(np.arange(7) + np.log10(s)))
+    return [s * 10 ** sum(top <= height for top in tops) for height in rng.random(n)]
+
+
+def spread_jumps(c, count):
+    return np.log10(c) * np.arange(count) / count, np.full(count, 1 / count)
+
+
+def pareto_by_decades(alpha, t, decades):
+    edges = np.outer(10.0 ** np.array(decades), np.arange(1, 11))
+    return np.diff(stats.pareto.cdf(edges, alpha, scale=t)).sum(axis=0)
+
+
 # The parts left out of RIGHT have only one right answer.
 RIGHT = {
-    "ps1 1b": [same_digit_on_a_grid],
-    "ps1 2a": [lambda x, base: stats.kstest(fractional_logs(x, base), "uniform").statistic],
+    "ps1 1b": [same_digit_on_a_grid, partial(same_digit_by_overlaps, decades=330)],
+    "ps1 2a": [
+        lambda x, base: deviation_of(fractional_logs(x, base)),
+        lambda x, base: deviation_of(np.log(significands_by_division(x, base)) / np.log(base)),
+        lambda x, base: deviation_of(np.log(bl.significand(x, base)) / np.log(base)),
+    ],
     "ps1 2b": [Fraction(11), np.int8(11)],
     "ps1 3a": [lambda s, t: gap_strata(s, t, (1, 2, 5))],
     "ps1 3b": [upper_window()],
@@ -231,26 +312,32 @@ RIGHT = {
         lambda x, alpha: (x / 10) ** alpha if x < 10 else 0,
         lambda x, alpha: math.pow(x / 1e21, alpha) if 1e20 <= x < 1e21 else 0,
     ],
+    "ps1 4b": [lambda alpha: share_by_summing(alpha, 2 + 10 / alpha)],
     "ps2 1a": [2.5, Fraction(5, 2)],
-    "ps2 1b": [repair_by_recursion],
+    "ps2 1b": [repair_by_recursion, lambda B: lambda y: np.max(B(y - np.arange(max(y, 0) + 1)))],
     "ps2 2a": [normal_with_moments, with_a_far_outlier, heavy_tailed],
-    "ps2 2b": [tall_steps_first],
-    "ps2 3a": [lambda H, c, b: (c / bl.from_seed(H, base=b)).log(b).seed()],
+    "ps2 2b": [
+        tall_steps_first,
+        lambda h: bl.Seed(tall_steps_first(h)),
+        lambda h: equal_steps(math.ceil(1 / h)),
+    ],
+    "ps2 3a": [lambda H, c, b: (c / bl.from_seed(H, base=b)).log(b).seed(), quotient_by_summing],
     "ps2 3b": [ramp_with_quartiles],
-    "ps2 4a": [summed_histogram],
+    "ps2 4a": [summed_histogram, partial(summed_histogram, rounding=1e-9)],
     "ps2 4b": [[0.1, 0.4, 0.1, 0.8, 0.2, 0.8, 0.1, 0.4, 0.1]],
+    "ps3 1a": [partial(bases_by_search, bracket=(1 + 1e-12, 1e15))],
     "ps3 1b": [[Fraction(3), np.float64(11)]],
     "ps3 2a": [
         bl.from_generator(
             {0: lambda u: (1 + (u >= 0.5)) / 3, 1: lambda u: (1 + (u < 0.5)) / 3}, base=4
         )
     ],
-    "ps3 2b": [weights_by_division],
+    "ps3 2b": [weights_by_division, weights_by_least_squares],
     "ps3 3a": [factor_from_slope, factor_by_differences],
     "ps3 3b": [lambda x: 7 ** (1 - np.log10(x)) * (7.0**13 if x > 5 else 1), wound_partner],
     "ps3 4a": [rippled_ramp, lambda a: barely_falling(a, 0.02)],
     "ps3 4b": [last_good_decade, first_good_decade],
-    "ps4 1a": [decades_by_weight],
+    "ps4 1a": [decades_by_weight, draws_one_by_one],
     "ps4 1b": [
         lambda H, n, rng: darts(H, (rng.permutation(n) + rng.random()) / n, rng),
         level_darts,
@@ -260,7 +347,7 @@ RIGHT = {
     ],
     "ps4 2b": [whittaker_by_regression],
     "ps4 3b": [turned_p],
-    "ps4 4a": [pareto_law],
+    "ps4 4a": [pareto_law, partial(pareto_by_decades, decades=range(-100, 150))],
     "ps4 4b": [rival_on_a_grid],
 }
 
@@ -352,4 +439,55 @@ WRONG = {
         lambda populations, t: rival_on_a_grid(populations, t, freedom=8),
         lambda populations, t: rival_on_a_grid(populations, t, least=0.01),
     ],
+}
+
+# Each of these is right in the middle of the range that its question states, and fails at an end.
+WRONG_AT_AN_END = {
+    "ps1 1b": [
+        partial(same_digit_by_overlaps, decades=20),
+        lambda c: 1 if abs(c - 1) < 0.01 else same_digit_by_overlaps(c, 330),
+    ],
+    "ps1 2a": [
+        lambda x, base: deviation_of((np.log(x + 1e-30) / np.log(base)) % 1),
+        lambda x, base: deviation_of(1 - fractional_logs(1 / x, base)),
+    ],
+    "ps1 3a": [lambda s, t: gap_strata(s, min(t, 99.6 * s), (1, 1, 1))],
+    "ps1 4a": [lambda x, alpha: max((bl.significand(x) / 10) ** alpha, 1e-6)],
+    "ps1 4b": [partial(share_by_summing, decades=100)],
+    "ps2 1b": [
+        partial(repair_by_recursion, top=np.inf),
+        lambda B: lambda y: repair_by_recursion(B)(y) if y > 0 else 0,
+    ],
+    "ps2 2a": [lambda mean, variance: normal_with_moments(min(mean, 4.5), variance)],
+    "ps2 2b": [
+        steps_until_full,
+        lambda h: equal_steps(min(math.ceil(1 / h), 100)),
+        lambda h: equal_steps(math.ceil(round(1 / h, 3))),
+    ],
+    "ps2 3a": [partial(quotient_by_summing, terms=100)],
+    "ps2 3b": [
+        partial(ramp_with_quartiles, longest=8),
+        partial(ramp_with_quartiles, longest=20),
+        partial(ramp_with_quartiles, least=np.log10(3.17)),
+    ],
+    "ps2 4a": [
+        partial(summed_histogram, terms=1000),
+        partial(summed_histogram, terms=10_000),
+        partial(summed_histogram, far=20),
+        partial(summed_histogram, rounding=5e-10),
+    ],
+    "ps3 1a": [
+        lambda low, high, peak: np.clip(bases_by_search(low, high, peak, (1.001, 1e15)), 1.1, 100)
+    ],
+    "ps3 2b": [lambda m, n: weights_by_division(m, n)[:30]],
+    "ps3 3a": [lambda w, length: factor_from_slope(w, length) * (w < 1e10)],
+    "ps3 3b": [lambda x: 7 ** (-np.log10(x) % 1)],
+    "ps3 4a": [lambda a: rippled_ramp(min(a, 8.9))],
+    "ps3 4b": [lambda d, c: last_good_decade(d if d > 1 or c == 7 else 2, c)],
+    "ps4 1a": [lambda H, s, n, rng: decades_by_weight(H, s, n, rng) * (10 if s == 1 else 1)],
+    "ps4 1b": [lambda H, n, rng: np.squeeze(level_darts(H, n, rng))],
+    "ps4 2a": [lambda c, N: spread_jumps(c, min(N + 1, 50))],
+    "ps4 2b": [lambda logs: np.clip(whittaker_by_regression(logs), 2.25, 44)],
+    "ps4 4a": [partial(pareto_by_decades, decades=range(-10, 60))],
+    "ps4 4b": [partial(rival_on_a_grid, most=2.5), partial(rival_on_a_grid, most=10)],
 }

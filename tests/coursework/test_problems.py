@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from course import SETS, answer_name, by_id, parts, read, run
-from other_answers import RIGHT, WRONG
+from other_answers import RIGHT, WRONG, WRONG_AT_AN_END
 
 pytestmark = pytest.mark.slow
 
@@ -40,4 +40,10 @@ def test_a_different_right_answer_passes(name, part, answer):
 @pytest.mark.parametrize(("name", "part", "answer"), cases(WRONG))
 def test_a_wrong_answer_fails_with_a_message(name, part, answer):
     with pytest.raises(AssertionError, match=r"\w"):
+        mark(name, part, answer)
+
+
+@pytest.mark.parametrize(("name", "part", "answer"), cases(WRONG_AT_AN_END))
+def test_an_answer_that_fails_at_an_end_of_the_range_is_caught(name, part, answer):
+    with pytest.raises((AssertionError, RecursionError)):
         mark(name, part, answer)
