@@ -4,6 +4,7 @@ import gzip
 import statistics
 import threading
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -17,13 +18,14 @@ from .timing import report
 
 SITE = Path("_build/html")
 CHAPTERS = sorted(Path("chapters").glob("[0-9]*.ipynb"))
+# An exercise that needs no SciPy.
 _FIRST = "04-seed-functions", "4.3", 'check("4.3", lambda y: np.clip(y / 2, 0, 1))'
 
 # In a worker, as in the page, and with the packages fetched while the core starts.
 _BARE = """home => new Promise(done => {
   const code = `importScripts("${home}pyodide.js");
-    loadPyodide({indexURL: "${home}", packages: ["numpy", "scipy"]}).then(python => {
-      python.runPython("import numpy, scipy.special, scipy.interpolate");
+    loadPyodide({indexURL: "${home}", packages: ["numpy"]}).then(python => {
+      python.runPython("import numpy");
       postMessage(0);
     })`;
   const start = performance.now();
@@ -58,17 +60,32 @@ def _cold(browser: Browser, home: str, chapter: str) -> Page:
     return page
 
 
+def _cold_start(browser: Browser, home: str, script: str, argument: object) -> tuple[float, float]:
+    """The seconds that `script` reports on a cold page, and the megabytes that it fetches."""
+    fetched: list[str] = []
+    with _cold(browser, home, _FIRST[0]) as page:
+        page.context.on("request", lambda request: fetched.append(request.url))
+        seconds = page.evaluate(script, argument)
+    return seconds, sum(file.stat().st_size for file in _files(fetched, home)) / 1e6
+
+
+def _files(addresses: Iterable[str], home: str) -> list[Path]:
+    return [SITE / urlsplit(url).path[1:] for url in addresses if url.startswith(home)]
+
+
 def _first_verdict(browser: Browser, home: str) -> None:
-    chapter, *answer = _FIRST
-    rounds = []
-    for _ in range(3):
-        with _cold(browser, home, chapter) as page:
-            ours = page.evaluate(_VERDICT, answer)
-        with _cold(browser, home, chapter) as page:
-            rounds.append((ours, page.evaluate(_BARE, f"{home}/python/")))
-    ours, bare = map(statistics.median, zip(*rounds, strict=True))
-    measured = f"{ours / bare:.2f} times its time ({ours:.1f} s against {bare:.1f} s)"
-    report("A first verdict, beside bare Pyodide", measured, "at most 1.3", ours <= 1.3 * bare)
+    rounds = [
+        _cold_start(browser, home, _VERDICT, list(_FIRST[1:]))
+        + _cold_start(browser, home, _BARE, f"{home}/python/")
+        for _ in range(5)
+    ]
+    ours, our_size, bare, bare_size = map(statistics.median, zip(*rounds, strict=True))
+    measured = (
+        f"{ours / bare:.2f} times its time ({ours:.1f} s against {bare:.1f} s), "
+        f"fetching {our_size:.1f} MB against {bare_size:.1f} MB"
+    )
+    work = "A first verdict, beside bare Pyodide with NumPy"
+    report(work, measured, "at most 1.3", ours <= 1.3 * bare)
 
 
 def _later_verdicts(browser: Browser, home: str) -> None:
@@ -90,8 +107,7 @@ def _weight(browser: Browser, home: str) -> None:
         with browser.new_page() as page:
             page.on("response", lambda reply: fetched.add(reply.url) if reply.ok else None)
             open_page(page, f"{home}/chapters/{chapter.stem}.html")
-        files = (SITE / urlsplit(url).path[1:] for url in fetched if url.startswith(home))
-        return sum(len(gzip.compress(file.read_bytes(), 6)) for file in files)
+        return sum(len(gzip.compress(file.read_bytes(), 6)) for file in _files(fetched, home))
 
     heaviest = max(map(transferred, CHAPTERS)) / 1e6
     measured = f"heaviest {heaviest:.2f} MB"

@@ -1,3 +1,9 @@
+// Pyodide 0.27 avoids a crash of Safari only where the platform is an iPhone or iPad, but iPads say
+// that they are Macs (Pyodide's issue 5670). A worker cannot tell the two apart.
+if (/AppleWebKit/.test(navigator.userAgent) && !/Chrome/.test(navigator.userAgent)) {
+  Object.defineProperty(navigator, "platform", { value: "iPad" });
+}
+
 // The kernel takes this for Pyodide's own script. It starts the runtime that the book's pages use,
 // whose core is beside the lock file or else on a CDN. The library's wheels are always beside it.
 self.loadPyodide = async (options) => {

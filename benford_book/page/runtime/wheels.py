@@ -20,7 +20,7 @@ import benford_lib
 LIBRARY = "benford-lib"
 # The library again, with the code that runs a page's cells. It loads the rest only when needed.
 PAGE = "benford-page"
-PAGE_NEEDS = ["numpy", "scipy"]
+PAGE_NEEDS = ["numpy"]
 # The parts of `benford_book` that go into those two wheels. None of them needs Sphinx.
 _FOR_NOTEBOOKS = [
     "__init__.py",

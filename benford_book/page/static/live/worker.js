@@ -1,5 +1,7 @@
 // The worker: downloads Pyodide, and hands the page's requests to benford_book/page/worker/session.py.
+const LOCK = "pyodide-lock.json";
 const STALL_SECONDS = 60;
+const LOCK_SECONDS = 5; // how long to wait for a newer lock file, when an older one is kept
 const fetchFromNetwork = self.fetch.bind(self);
 const downloaded = new Map();
 const written = new Map();
@@ -7,18 +9,41 @@ let home, lock, pyodide, handle;
 
 class DownloadError extends Error {}
 
+// Pyodide 0.27 avoids a crash of Safari only where the platform is an iPhone or iPad, but iPads say
+// that they are Macs (Pyodide's issue 5670). A worker cannot tell the two apart.
+if (/AppleWebKit/.test(navigator.userAgent) && !/Chrome/.test(navigator.userAgent)) {
+  Object.defineProperty(navigator, "platform", { value: "iPad" });
+}
+
 // Pyodide would fetch for itself, but it reports no progress and swallows failures.
 self.fetch = async (address, options) => {
   const blob = downloaded.get(String(address).split("/").pop());
   return blob ? new Response(blob) : fetchFromNetwork(address, options);
 };
 
-async function receive(address, cache, onBytes) {
+// Make one request of the store in which the browser keeps this book's runtime. Where storage is
+// refused or full, the answer is undefined. It is IndexedDB, as plain HTTP has no Cache API.
+async function askStore(ask) {
+  try {
+    const opening = indexedDB.open(`benford-book-runtime ${home}`);
+    opening.onupgradeneeded = () => opening.result.createObjectStore("files");
+    await new Promise((done) => (opening.onsuccess = opening.onerror = done));
+    const transaction = opening.result.transaction("files", "readwrite");
+    const request = ask(transaction.objectStore("files"));
+    opening.result.close();
+    await new Promise((done) => (transaction.oncomplete = transaction.onabort = done));
+    return request.result;
+  } catch {
+    return undefined;
+  }
+}
+
+async function receive(address, cache, onBytes, patience = STALL_SECONDS) {
   const controller = new AbortController();
   let timer;
   const waitForMore = () => {
     clearTimeout(timer);
-    timer = setTimeout(() => controller.abort(new Error("the download stalled")), STALL_SECONDS * 1000);
+    timer = setTimeout(() => controller.abort(new Error("the download stalled")), patience * 1000);
   };
   try {
     waitForMore();
@@ -31,8 +56,7 @@ async function receive(address, cache, onBytes) {
       onBytes(part.value.length);
       waitForMore();
     }
-    const types = { wasm: "application/wasm", js: "text/javascript" };
-    return new Blob(chunks, { type: types[address.pathname.split(".").pop()] ?? "" });
+    return new Blob(chunks);
   } catch (error) {
     throw new DownloadError(`${address.pathname.split("/").pop()}: ${error.message}`);
   } finally {
@@ -40,13 +64,14 @@ async function receive(address, cache, onBytes) {
   }
 }
 
-async function isIntact(blob, sha256) {
+async function isIntact(bytes, { size, sha256 }) {
+  if (bytes?.byteLength !== size) return false;
   if (!crypto.subtle) return true; // a plain-HTTP host, where the lock file is no safer
-  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await blob.arrayBuffer()));
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") === sha256;
 }
 
-async function download(files, what) {
+function reportProgress(files, what) {
   const total = files.reduce((sum, file) => sum + file.size, 0);
   let received = 0;
   let reported = -Infinity;
@@ -57,19 +82,60 @@ async function download(files, what) {
     postMessage({ downloading: { what, received: Math.min(received, total), total } });
   };
   onBytes(0);
-  await Promise.all(
-    files.map(async (file) => {
-      const address = new URL(file.file_name, home);
-      const name = address.pathname.split("/").pop();
-      // The second try passes the cache, which may hold a damaged copy or an older edition's.
-      for (const cache of ["default", "reload"]) {
-        const blob = await receive(address, cache, onBytes);
-        if (await isIntact(blob, file.sha256)) return downloaded.set(name, blob);
-      }
-      throw new DownloadError(`${name}: it arrived damaged`);
-    }),
-  );
+  return onBytes;
+}
+
+// Give Pyodide these bytes as the file, if they are intact.
+async function accept(bytes, file) {
+  if (!(await isIntact(bytes, file))) return false;
+  const name = file.file_name.split("/").pop();
+  const types = { wasm: "application/wasm", js: "text/javascript" };
+  downloaded.set(name, new Blob([bytes], { type: types[name.split(".").pop()] ?? "" }));
+  return true;
+}
+
+async function download(file, onBytes) {
+  // The second try passes the HTTP cache, which may hold a damaged copy.
+  for (const cache of ["no-cache", "reload"]) {
+    const blob = await receive(new URL(file.file_name, home), cache, onBytes);
+    const bytes = await blob.arrayBuffer(); // a private window of Safari cannot store a Blob
+    if (await accept(bytes, file)) return askStore((store) => store.put(bytes, file.sha256));
+  }
+  throw new DownloadError(`${file.file_name.split("/").pop()}: it arrived damaged`);
+}
+
+// Files are kept under their hashes, so a rebuilt wheel is never taken for the old one.
+async function obtain(files, what) {
+  const missing = [];
+  for (const file of files) {
+    const kept = await askStore((store) => store.get(file.sha256));
+    if (!(await accept(kept, file))) missing.push(file);
+  }
+  if (missing.length) {
+    const onBytes = reportProgress(missing, what);
+    await Promise.all(missing.map((file) => download(file, onBytes)));
+  }
   postMessage({ starting: what });
+}
+
+async function latestLock() {
+  const kept = await askStore((store) => store.get(LOCK));
+  try {
+    const blob = await receive(new URL(LOCK, home), "no-cache", () => {}, kept && LOCK_SECONDS);
+    return JSON.parse(await blob.text());
+  } catch (error) {
+    if (kept) return kept;
+    throw error;
+  }
+}
+
+// Called once the new lock's first files are kept, so that there is always a whole runtime to start.
+async function forgetOtherEditions() {
+  await askStore((store) => store.put(lock, LOCK));
+  const current = Object.values({ ...lock.core.files, ...lock.packages }).map((file) => file.sha256);
+  for (const key of (await askStore((store) => store.getAllKeys())) ?? []) {
+    if (key !== LOCK && !current.includes(key)) await askStore((store) => store.delete(key));
+  }
 }
 
 function filesOf(names) {
@@ -88,13 +154,13 @@ async function install(names) {
 
 async function start({ runtime, first }) {
   home = runtime;
-  const lockFile = await receive(new URL("pyodide-lock.json", home), "no-cache", () => {});
-  lock = JSON.parse(await lockFile.text());
+  lock = await latestLock();
   const core = Object.entries(lock.core.files)
     .filter(([name]) => !name.endsWith(".mjs"))
     .map(([name, facts]) => ({ ...facts, file_name: lock.core.home + name }));
-  await download([...core, ...filesOf([first])], "Python");
-  downloaded.set("pyodide-lock.json", lockFile);
+  await obtain([...core, ...filesOf([first])], "Python");
+  await forgetOtherEditions();
+  downloaded.set(LOCK, new Blob([JSON.stringify(lock)]));
   importScripts(...["pyodide.js", "pyodide.asm.js"].map((name) => URL.createObjectURL(downloaded.get(name))));
   pyodide = await self.loadPyodide({ indexURL: home });
   await install([first]);
@@ -115,7 +181,7 @@ async function answer({ request, files }) {
     const packages = filesOf(reply.needs);
     if (!packages.length) throw new Error(`${reply.needs} is loaded, and yet cannot be imported`);
     postMessage({ output: { kind: "again" } });
-    await download(packages, reply.needs.join(" and "));
+    await obtain(packages, reply.needs.join(" and "));
     await install(reply.needs);
     postMessage({ loaded: true });
   }

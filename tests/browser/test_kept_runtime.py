@@ -1,0 +1,208 @@
+"""A runtime that has been fetched once starts again with no network."""
+
+import hashlib
+import json
+import threading
+from contextlib import contextmanager
+
+import pytest
+from project import ROOT
+from reader import PATIENCE, Cell, skip_mathematics
+
+from benford_book.site.serve import server
+
+WORKER = (ROOT / "benford_book/page/static/live/worker.js").read_text(encoding="utf-8")
+LOCK = "pyodide-lock.json"
+# A stand-in for Pyodide, which starts at once, and answers with the text of the wheel it loaded.
+PYODIDE = """self.loadPyodide = async () => {
+  let wheel;
+  const handle = () => JSON.stringify({ wheel, platform: navigator.platform });
+  return {
+    loadedPackages: {},
+    loadPackage: async () => (wheel = await (await fetch("/library.whl")).text()),
+    pyimport: () => ({ start: () => handle }),
+  };
+};"""
+START = """async ([source, runtime]) => {
+  const worker = new Worker(URL.createObjectURL(new Blob([source])));
+  const ask = (message) => new Promise((done) => {
+    worker.onmessage = ({ data }) => data.reply && done(data.reply);
+    worker.postMessage(message);
+  });
+  const started = await ask({ runtime, first: "library" });
+  const reply = started.broken ? started : await ask({ request: {}, files: [] });
+  worker.terminate();
+  return reply;
+}"""
+IN_STORE = """async ([name, spoil]) => {
+  const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+  const store = (await result(indexedDB.open(name))).transaction("files", "readwrite").objectStore("files");
+  if (spoil) await result(store.put(new TextEncoder().encode("spoilt").buffer, spoil));
+  return result(store.getAllKeys());
+}"""  # noqa: E501
+
+
+def sha256(text):
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+class Host:
+    """A made-up site, which Playwright serves from `files` with nothing sent to any network."""
+
+    def __init__(self, page, home):
+        self.page, self.home, self.files, self.asked = page, home, {}, []
+        self.publish("first")
+        page.context.route(f"{home}*", self._answer)
+        page.goto(f"{home}index.html")
+
+    def publish(self, wheel):
+        def facts(text):
+            return {"size": len(text), "sha256": sha256(text)}
+
+        core = {"pyodide.js": PYODIDE, "pyodide.asm.js": "// nothing"}
+        library = {"file_name": "library.whl", "depends": [], "imports": [], **facts(wheel)}
+        lock = {
+            "core": {"home": "", "files": {name: facts(text) for name, text in core.items()}},
+            "packages": {"library": library},
+        }
+        self.files = core | {"index.html": "", "library.whl": wheel, LOCK: json.dumps(lock)}
+
+    def _answer(self, route):
+        self.asked.append(name := route.request.url.removeprefix(self.home))
+        if name not in self.files:
+            route.abort()
+        elif self.files[name] is not None:  # None is a request that is never answered
+            route.fulfill(body=self.files[name], content_type="text/html")
+
+    def start(self, prelude=""):
+        self.asked.clear()
+        return self.page.evaluate(START, [prelude + WORKER, self.home])
+
+    def kept(self, spoil=None):
+        return self.page.evaluate(IN_STORE, [f"benford-book-runtime {self.home}", spoil])
+
+
+@pytest.fixture(params=["https://book.test/", "http://book.test/"])
+def host(page, request):
+    return Host(page, request.param)
+
+
+def test_a_second_start_fetches_only_the_lock_and_a_third_needs_nothing(host):
+    assert host.start()["wheel"] == "first"
+    assert host.start()["wheel"] == "first" and host.asked == [LOCK]
+    host.files.clear()
+    assert host.start()["wheel"] == "first"
+
+
+def test_a_rebuilt_wheel_replaces_the_old_one(host):
+    host.start()
+    before = set(host.kept())
+    host.publish("later")  # of the same name and size
+    assert host.start()["wheel"] == "later" and host.asked == [LOCK, "library.whl"]
+    assert set(host.kept()) == before - {sha256("first")} | {sha256("later")}
+
+
+def test_an_update_that_is_cut_short_leaves_the_old_runtime_whole(host):
+    host.start()
+    host.publish("later")
+    del host.files["library.whl"]
+    assert host.start()["broken"] == "download"
+    host.files.clear()
+    assert host.start()["wheel"] == "first"
+
+
+def test_two_books_on_one_host_keep_their_own_runtimes(host):
+    host.start()
+    other = Host(host.page, f"{host.home}other/")
+    other.publish("other")
+    assert other.start()["wheel"] == "other"
+    host.files.clear()
+    assert host.start()["wheel"] == "first"
+
+
+def test_a_damaged_copy_is_fetched_again(host):
+    host.start()
+    host.kept(spoil=sha256("first"))
+    assert host.start()["wheel"] == "first" and "library.whl" in host.asked
+
+
+@pytest.mark.parametrize("lock", ["<html>Sign in to this network</html>", None])
+def test_a_network_that_answers_wrongly_or_never_counts_as_none(page, lock):
+    host = Host(page, "https://book.test/")
+    host.start()
+    host.files[LOCK] = lock
+    hurry = "const wait = setTimeout; self.setTimeout = (then, ms) => wait(then, ms / 20);"
+    assert host.start(hurry)["wheel"] == "first"
+
+
+@pytest.mark.parametrize(
+    "refusal",
+    [
+        "IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError') };",
+        "IDBObjectStore.prototype.put = function () { this.transaction.abort(); return {} };",
+    ],
+    ids=["forbidden", "full"],
+)
+def test_python_starts_where_nothing_can_be_kept(page, refusal):
+    host = Host(page, "https://book.test/")
+    for _ in range(2):
+        assert host.start(refusal)["wheel"] == "first" and "library.whl" in host.asked
+
+
+@pytest.mark.parametrize(
+    ("agent", "mended"),
+    [
+        ("(Macintosh) AppleWebKit/605.1.15 (KHTML, like Gecko) Version/18.4 Safari/605.1.15", True),
+        ("(iPad) AppleWebKit/605.1.15 (KHTML, like Gecko) CriOS/135.0 Safari/604.1", True),
+        ("(Macintosh) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/135.0 Safari/537.36", False),
+        ("(Macintosh; rv:137.0) Gecko/20100101 Firefox/137.0", False),
+    ],
+)
+def test_both_workers_tell_pyodide_that_safari_may_be_an_ipad(page, agent, mended):
+    host = Host(page, "https://book.test/")
+    prelude = f"Object.defineProperty(navigator, 'userAgent', {{ value: 'Mozilla/5.0 {agent}' }});"
+    lite = (ROOT / "benford_book/notebooks/lite/load-python.js").read_text(encoding="utf-8")
+    assert (host.start(prelude)["platform"] == "iPad") is mended
+    assert (
+        page.evaluate(f"() => {{ {prelude}{lite}; return navigator.platform }}") == "iPad"
+    ) is mended
+
+
+@contextmanager
+def serving(site):
+    """`make serve`, until the block ends."""
+    with server(site) as running:
+        threading.Thread(target=running.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{running.server_port}"
+        finally:
+            running.shutdown()
+
+
+@pytest.mark.usefixtures("served")
+def test_scipy_comes_when_needed_and_then_python_needs_no_server(browser, site):
+    gamma = "from scipy.special import gamma\nprint(int(gamma(6)))"
+    with browser.new_context() as context:
+        context.set_default_timeout(PATIENCE)
+        asked = []
+        context.on("request", lambda request: asked.append(request.url))
+        fourth, second = context.new_page(), context.new_page()
+        cell = Cell(fourth, "4.3")
+        with serving(site) as home:
+            for page, name in (
+                (second, "02-benford-random-variables"),
+                (fourth, "04-seed-functions"),
+            ):
+                skip_mathematics(page)
+                page.goto(f"{home}/chapters/{name}.html")
+            assert "right." in cell.run('check("4.3", lambda y: np.clip(y / 2, 0, 1))')
+            assert any("/numpy-" in url for url in asked)
+            assert not any("/scipy-" in url or "/openblas-" in url for url in asked)
+            assert cell.run(gamma).strip() == "120"
+
+        cell.start("print('started')\nwhile True:\n    pass")
+        cell.shows("started")
+        cell.press("Stop")
+        assert "Stopped" in cell.result()
+        assert cell.run(gamma).strip() == "120"
+        assert Cell(second, "2.5").run("6 * 7").strip() == "42"
