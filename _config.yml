@@ -30,6 +30,8 @@ sphinx:
     - sphinx-mathjax-offline
     - benford_book.extension
   config:
+    # false keeps the problem sets off the site, and a list such as [ps1, ps2] offers only those.
+    benford_problem_sets: true
     language: en
     myst_heading_anchors: 2
     math_numfig: false

@@ -22,6 +22,7 @@ parts:
       - file: chapters/13-why-the-law-turns-up
   - caption: Appendices
     chapters:
+      - file: chapters/problem-sets
       - file: chapters/notation
       - file: chapters/concordance
       - file: chapters/paper-in-one-file

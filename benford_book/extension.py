@@ -10,7 +10,7 @@ from sphinx.config import Config
 from sphinx.util.fileutil import copy_asset_file
 
 from .explorers._engine.explorer import BOOK_BUILD
-from .notebooks import launch, lite
+from .notebooks import launch, lite, problem_sets
 from .page import live_cells, runtime
 from .site import folding, numbering, shaping, typography, weight
 
@@ -26,6 +26,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         lite,
         live_cells,
         numbering,
+        problem_sets,
         runtime,
         shaping,
         typography,

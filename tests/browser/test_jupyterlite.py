@@ -1,5 +1,7 @@
 """From a chapter's page to JupyterLite, with nothing installed and no outside request."""
 
+import re
+
 import nbformat
 import numpy as np
 import pytest
@@ -123,7 +125,7 @@ def test_work_can_be_handed_in_and_survives_getting_a_fresh_copy(lite, address, 
     first_cell = """async (name) => [(await jupyterapp.serviceManager.contents.get(name,
         { content: true })).content.cells[0].source].flat().join("")"""
     assert lite.evaluate(first_cell, "mine.ipynb") == "# my notes"
-    assert "import benford_lib" in lite.evaluate(first_cell, f"{CHAPTER}.ipynb")
+    assert "Set-up: run this first" in lite.evaluate(first_cell, f"{CHAPTER}.ipynb")
 
     folder = lite.evaluate("jupyterapp.serviceManager.contents.newUntitled({ type: 'directory' })")
     command(lite, "filebrowser:go-to-path", path=folder["path"])
@@ -154,3 +156,22 @@ def test_from_disk_the_link_says_why_it_cannot_work(page, site):
     expect(page.locator(".lite-from-disk")).to_be_visible()
     page.locator(".lite-link").click(force=True)
     assert page.url == address
+
+
+def test_a_problem_set_opens_with_its_data_and_can_be_checked_and_handed_in(lite, served, tmp_path):
+    lite.goto(f"{served}/chapters/problem-sets.html")
+    lite.get_by_role("link", name="Open in JupyterLite").first.click()
+    lite.wait_for_function(f"{KERNEL}?.status == 'idle'", polling=500)
+    lite.add_style_tag(content="* { animation-duration: 0s !important }")
+    answers = {c.id: c.source for c in cells(PROBLEM_SET) if c.id in ("answer-2a", "answer-2b")}
+    write = f"""(answers) => [...{NOTEBOOK}.model.cells].forEach(
+        (cell) => answers[cell.id] && cell.sharedModel.setSource(answers[cell.id]))"""
+    lite.evaluate(write, answers)
+    command(lite, "docmanager:save")
+
+    report = printed(lite, cells(PROBLEM_SET)[-1].source)
+    passing = re.findall(r"^(\d\w) +passes", report, re.M)
+    assert passing == ["2a", "2b"], report  # 2(b) reads the data file
+    handed_in = download(lite, tmp_path)
+    assert handed_in.name == "ps1.ipynb"
+    assert answers.items() <= {cell.id: cell.source for cell in cells(handed_in)}.items()

@@ -12,6 +12,7 @@ from sphinx.util import logging
 from benford_book.page import runtime
 
 from ..edition import Unconvertible, edition_of, to_neighbours
+from ..hand_outs import hand_outs
 from ..launch import notebooks
 from .app import write_app
 
@@ -19,16 +20,17 @@ FOLDER = "lite"
 _HERE = Path(__file__).parent
 _BOX = """
 <p class="lite-box"><a class="lite-link" href="{link}">Open in JupyterLite</a>
-<span><span class="lite-served">This chapter as a full notebook, with nothing to install.</span>
+<span><span class="lite-served">{what}, with nothing to install.</span>
 <span class="lite-from-disk" hidden>This cannot work from disk: run <code>make serve</code> or
 <code>benford-book serve</code>, and open the address that it prints.</span>
-For a Jupyter of your own, download <a href="{notebook}" download>the notebook</a> and
-<a href="{wheel}" download>the library's wheel</a>.</span></p>"""
+{downloads}</span></p>"""
+_DOWNLOADS = """For a Jupyter of your own, download {work} and
+<a href="{wheel}" download>the library's wheel</a>."""
 _logger = logging.getLogger(__name__)
 
 
 def setup(app: Sphinx) -> None:
-    if not (find_spec("jupyterlite_core") and find_spec("jupyterlite_pyodide_kernel")):
+    if not _is_installed():
         _logger.info("JupyterLite is left out: install the extra [book] again to get it.")
         return
     app.connect("config-inited", _add_static_files)
@@ -36,10 +38,27 @@ def setup(app: Sphinx) -> None:
     app.connect("build-finished", _add_to_the_site)
 
 
-def write_lite(site: Path, chapters: list[Path]) -> None:
+def _is_installed() -> bool:
+    return bool(find_spec("jupyterlite_core") and find_spec("jupyterlite_pyodide_kernel"))
+
+
+def box(root: str, notebook: str, what: str, work: str) -> str:
+    """HTML that opens `notebook` in JupyterLite, or offers the link `work` and the wheel instead.
+
+    `root` leads from the page to the top of the site.
+    """
+    wheel = f"{root}{runtime.FOLDER}/{runtime.wheels.library_file_name()}"
+    downloads = _DOWNLOADS.format(work=work, wheel=wheel)
+    if not _is_installed():
+        return f"<p>{downloads}</p>"
+    link = f"{root}{FOLDER}/lab/index.html?path={quote(notebook)}"
+    return _BOX.format(link=link, what=what, downloads=downloads)
+
+
+def write_lite(site: Path, chapters: list[Path], other_files: dict[str, bytes]) -> None:
     """Write the app beside the site's runtime, with the reader's edition of each chapter."""
     notice, links = (_HERE / "notice.md").read_text(encoding="utf-8"), to_neighbours(chapters)
-    contents = {}
+    contents = dict(other_files)
     for chapter in chapters:
         try:
             contents[chapter.name] = edition_of(chapter, links, notice=notice.strip())
@@ -57,14 +76,11 @@ def _add_static_files(app: Sphinx, config: Config) -> None:
 def _add_link(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
     if chapter := notebooks(app).get(page):
         root = context["content_root"]
-        box = _BOX.format(
-            link=f"{root}{FOLDER}/lab/index.html?path={quote(chapter.name)}",
-            notebook=f"{root}_sources/{quote(page)}.ipynb",
-            wheel=f"{root}{runtime.FOLDER}/{runtime.wheels.library_file_name()}",
-        )
-        context["body"] = context["body"].replace("</h1>", f"</h1>{box}", 1)
+        download = f'<a href="{root}_sources/{quote(page)}.ipynb" download>the notebook</a>'
+        links = box(root, chapter.name, "This chapter as a full notebook", download)
+        context["body"] = context["body"].replace("</h1>", f"</h1>{links}", 1)
 
 
 def _add_to_the_site(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.format == "html":
-        write_lite(Path(app.outdir), list(notebooks(app).values()))
+        write_lite(Path(app.outdir), list(notebooks(app).values()), hand_outs(app))

@@ -29,6 +29,7 @@ def write_app(folder: Path, contents: dict[str, bytes], lock: str) -> None:
         work = Path(temporary)
         (work / "files").mkdir()
         for name, content in contents.items():
+            (work / "files" / name).parent.mkdir(parents=True, exist_ok=True)
             (work / "files" / name).write_bytes(content)
         for name, settings in _settings(lock).items():
             (work / name).write_text(json.dumps(settings), encoding="utf-8")
