@@ -1,16 +1,15 @@
 """Checks for the exercises of chapter 11."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 
-from benford_lib import AccuracyWarning, from_pdf, from_seed, seeds
+from benford_lib import from_pdf, from_seed, seeds
 from benford_lib._for_book import Array
 
 from ._answers import as_number, as_variable, evaluate
 from ._checking import checks, require
-from ._properties import apart, probes, require_benford
+from ._properties import apart, if_rounded, probes, require_benford, with_error
 
 
 def _first_two_coefficients(wrapped: Any) -> Array:
@@ -20,10 +19,8 @@ def _first_two_coefficients(wrapped: Any) -> Array:
         except (ZeroDivisionError, ValueError):  # where NumPy would give inf, math raises
             return np.inf
 
-    with warnings.catch_warnings():  # a pole costs a digit or two, which the tolerance allows
-        warnings.simplefilter("ignore", AccuracyWarning)
-        X = from_pdf(lambda x: evaluate(with_poles, "wrapped", np.log(x) % 1) / x, (1, np.e))
-        return np.abs(X.log(np.e).fourier([1, 2]))
+    X = from_pdf(lambda x: evaluate(with_poles, "wrapped", np.log(x) % 1) / x, (1, np.e))
+    return np.abs(X.log(np.e).fourier([1, 2]))
 
 
 @checks("11.2")
@@ -37,17 +34,18 @@ def balanced_twice(answer: Any) -> str:
         f"a density cannot be {values[lowest]:.3g}, as it is at u = {u[lowest]:.8g}",
     )
     try:
-        sizes = _first_two_coefficients(answer)
+        sizes, error = with_error(_first_two_coefficients, answer)
     except ValueError as fault:
         area = values[-3999:].mean()
         require(abs(area - 1) < 0.05, f"it should integrate to 1, not {area:.2g}")
-        raise ValueError(f"with f(x) = wrapped(ln x) / x, {str(fault).split('. ')[0]}") from None
+        reason = str(fault).split(". ")[0] + if_rounded(area - 1)
+        raise ValueError(f"with f(x) = wrapped(ln x) / x, {reason}") from None
     unevenness = np.abs(values - 1).mean()
     require(unevenness > 1e-13, "this is the uniform density")
     for n, size in enumerate(sizes, start=1):
         require(
-            size < min(1e-7, unevenness / 100),
-            f"coefficient {n} has size {size:.3g}, where it should be 0",
+            size < min(error, unevenness / 100),
+            f"coefficient {n} has size {size:.3g}, where it should be 0{if_rounded(size)}",
         )
     return "It is not uniform, although its first two coefficients vanish."
 

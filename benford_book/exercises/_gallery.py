@@ -6,13 +6,7 @@ import numpy as np
 
 from ._answers import as_seed
 from ._checking import checks, require
-from ._properties import (
-    ACCURACY,
-    probes,
-    require_close,
-    require_continuous,
-    require_seed_of,
-)
+from ._properties import probes, require_close, require_continuous, require_seed_of
 
 
 @checks("6.1")
@@ -25,7 +19,7 @@ def staircase_from_its_density(answer: Any) -> str:
 @checks("6.4")
 def two_humps(answer: Any) -> str:
     H, y = as_seed(answer), np.array([0, 1.5, 3])
-    require_close("g(y)", H(y) - H(y - 1), [0.5, 0, 0.5], y, "y", ACCURACY)
+    require_close("g(y)", H(y) - H(y - 1), [0.5, 0, 0.5], y, "y")
     # The breakpoints include the jumps that the library has found, however far out.
     flanks = np.add.outer(H.breakpoints, (-1e-4, 1e-4))
     require_continuous("H", H, np.union1d(probes(-2, 4), flanks))

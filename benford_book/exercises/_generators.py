@@ -6,7 +6,14 @@ import numpy as np
 
 from ._answers import evaluate, variable_of_generator
 from ._checking import checks
-from ._properties import probes, require_benford, require_close, require_continuous, require_within
+from ._properties import (
+    probes,
+    require_benford,
+    require_close,
+    require_continuous,
+    require_within,
+    with_error,
+)
 
 
 @checks("3.2")
@@ -19,10 +26,11 @@ def missing_stratum(answer: Any) -> str:
 
 @checks("3.4")
 def continuous_with_given_areas(answer: Any) -> str:
-    X, k = variable_of_generator(answer), np.arange(3)
+    X = variable_of_generator(answer)
     require_benford(X, 10)
     Y = X.log(10)
-    require_close("the area of g_k", Y.cdf(k + 1) - Y.cdf(k), (0.2, 0.5, 0.3), k, "k", 1e-6)
+    below, error = with_error(Y.cdf, range(4))
+    require_close("the area of g_k", np.diff(below), (0.2, 0.5, 0.3), range(3), "k", error)
     require_continuous("g", Y.pdf, probes(-0.01, 3.01))
     return "The strata fill the square, have the right areas, and join without a jump."
 
@@ -32,6 +40,7 @@ def digit_predicts_size(answer: Any) -> str:
     X, d = variable_of_generator(answer), np.arange(1, 10)
     require_benford(X, 10)
     require_within(X, 1, 100)
-    given_digit = (X.cdf(d + 1) - X.cdf(d)) / np.log10(1 + 1 / d)
-    require_close("P(X < 10 | first digit d)", given_digit, d / 10, d, "d", 1e-6)
+    below, error = with_error(X.cdf, range(1, 11))
+    given_digit = np.diff(below) / np.log10(1 + 1 / d)
+    require_close("P(X < 10 | first digit d)", given_digit, d / 10, d, "d", error)
     return "X is Benford, and P(X < 10 | first digit d) = d/10 for all nine digits."

@@ -44,5 +44,5 @@ def second_piece(answer: Any) -> str:
     ends, arcs = np.log10([1, 4, s, t])[:, None], benford_probabilities()
     up_to = np.floor(ends) * arcs + np.clip(ends % 1 - np.log10(_DIGITS), 0, arcs)
     lengths = up_to[1] - up_to[0] + up_to[3] - up_to[2]
-    require_close("the probability", lengths / lengths.sum(), arcs, _DIGITS, "digit", tol=1e-10)
+    require_close("the probability", lengths / lengths.sum(), arcs, _DIGITS, "digit")
     return "The two pieces together give all nine digits their share."

@@ -12,9 +12,9 @@ from ._properties import (
     ACCURACY,
     along_the_line,
     apart,
-    deviation_and_error,
     require_benford,
     require_close,
+    with_error,
 )
 
 _FAINT = np.array([1e-7, 1e-9, 1e-11])
@@ -82,7 +82,7 @@ def seed_of_box_times_triangle(answer: Any) -> str:
 def benford_from_factors_that_are_not(answer: Any) -> str:
     first, second = map(as_variable, as_pair(answer, "the answer should be a pair of variables"))
     for name, X in (("first", first), ("second", second)):
-        deviation, error = deviation_and_error(X, 10)
+        deviation, error = with_error(X.deviation, 10)
         require(
             deviation >= 0.1 - error,
             f"the {name} factor has deviation {apart(deviation, 0.1, 2)}, below 0.1",

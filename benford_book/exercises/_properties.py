@@ -1,7 +1,7 @@
 """The properties that exercises ask for. Each function raises ValueError if its property fails."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from benford_lib._for_book import Array, Function, find_jumps, told_apart
 from ._answers import evaluate
 from ._checking import require
 
+# The one allowance for rounding, which chapter 1 states. It covers a computer's, not a person's.
 ACCURACY = 1e-9
 # Far more than rounding moves a jump, and far less than any interval that a person types.
 _NUDGE = 1e-7
@@ -36,11 +37,11 @@ def apart(value: float, other: float, digits: int = 3) -> str:
 
 def if_rounded(miss: float) -> str:
     """The end of a message, for a miss that is small enough to come from a rounded number."""
-    return ". If you rounded a number, give it as a formula" if abs(miss) < 2e-3 else ""
+    return ". If you rounded a number, give it as a formula" if abs(miss) < 0.01 else ""
 
 
 def require_close(
-    name: str, got: ArrayLike, want: ArrayLike, at: ArrayLike, variable: str, tol: float = 1e-7
+    name: str, got: ArrayLike, want: ArrayLike, at: ArrayLike, variable: str, tol: float = ACCURACY
 ) -> None:
     """Fail at the worst point: "g(y) is 0.2 at y = 0.4, where it should be 0.5"."""
     got, want, at = (array.ravel() for array in np.broadcast_arrays(got, want, at))
@@ -61,7 +62,7 @@ def require_seed_of(answer: Any, seed: Function, corners: Sequence[float]) -> No
     """
     y = along_the_line(answer, corners)
     values = evaluate(answer, "H", y)
-    if (wrong := ~(np.abs(values - seed(y)) <= 1e-7)).any():
+    if (wrong := ~(np.abs(values - seed(y)) <= ACCURACY)).any():
         y, values = y[wrong], values[wrong]
         i = np.argmin(np.where(np.abs(values - 0.5) < 0.501, np.inf, np.abs(y)))
         require(
@@ -87,16 +88,16 @@ def require_continuous(name: str, function: Function, grid: Array) -> None:
         raise ValueError(f"{name} jumps by {abs(sizes[i]):.3g} at y = {places[i]:.8g}")
 
 
-def deviation_and_error(X: Variable, base: float) -> tuple[float, float]:
-    """The deviation, and how far out the library says that it may be."""
+def with_error(method: Callable[[Any], Any], argument: Any) -> tuple[Any, float]:
+    """A result of the library's, and the error to allow: more than ACCURACY only if it warns."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", AccuracyWarning)
-        deviation = X.deviation(base)
-    return deviation, max([ACCURACY, *(getattr(item.message, "error", 0) for item in caught)])
+        result = method(argument)
+    return result, max([ACCURACY, *(getattr(item.message, "error", 0) for item in caught)])
 
 
 def require_benford(X: Variable, base: float, name: str = "X") -> None:
-    deviation, error = deviation_and_error(X, base)
+    deviation, error = with_error(X.deviation, base)
     require(
         deviation < error,
         f"{name} is not Benford in base {base:.10g}: its deviation there is {deviation:.3g}"
@@ -113,7 +114,7 @@ def require_within(X: Variable, low: float, high: float, answer: Any = None) -> 
 
     If the `answer` behind X is a plain function, a tail that rounds to 0 is taken to be 0.
     """
-    start, stop = low * (1 - 1e-6), high * (1 + 1e-6)  # an end may be given to six decimals
+    start, stop = low * (1 - 1e-6), high * (1 + 1e-6)  # a flat end is found only this closely
     for side, chance in ((f"< {low:g}", X.cdf(start)), (f"> {high:g}", 1 - X.cdf(stop))):
         require(chance < ACCURACY, f"P(X {side}) is {chance:.3g}, not 0{if_rounded(chance)}")
     first, last = X.support()
@@ -127,5 +128,6 @@ def require_within(X: Variable, low: float, high: float, answer: Any = None) -> 
     )
 
 
-def require_chance(X: Variable, x: float, want: float) -> None:
-    require_close("P(X < x)", X.cdf(x), want, x, "x", tol=1e-6)
+def require_chance(X: Variable, x: ArrayLike, want: ArrayLike, name: str = "P(X < x)") -> None:
+    chance, error = with_error(X.cdf, x)
+    require_close(name, chance, want, x, "x", error)

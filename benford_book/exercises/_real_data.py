@@ -11,7 +11,7 @@ from benford_lib.data import load
 
 from ._answers import as_digit_counts, as_list, as_number
 from ._checking import checks, require
-from ._properties import apart, if_rounded
+from ._properties import ACCURACY, apart, if_rounded
 
 
 def _chi_square(counts: Array) -> float:
@@ -26,7 +26,7 @@ def pearson_statistic(answer: Any) -> str:
         got = as_number(answer(np.array(counts)), "the result")
         want = _chi_square(np.array(counts))
         require(
-            abs(got - want) <= 1e-6 * want,
+            abs(got - want) <= ACCURACY * want,
             f"it gives {got:.8g} for the counts {counts}, where chi-square is {want:.8g}"
             + if_rounded(got / want - 1),
         )

@@ -12,7 +12,7 @@ from benford_lib._for_book import Array
 
 from ._answers import as_number, as_numbers, as_pair, as_whole
 from ._checking import checks, require
-from ._properties import apart
+from ._properties import apart, require_close
 
 _DRAWS = 100_000
 _BAD_LUCK = 1e-11  # the chance that a right sampler fails any one of about 200 comparisons
@@ -86,10 +86,7 @@ def scientific_notation(answer: Any) -> str:
             raise ValueError(f"it overflows at y = {y}: do not compute 10**y") from None
         s, k = as_number(pair[0], f"at y = {y}, s"), as_whole(pair[1], f"at y = {y}, k")
         require(1 <= s < 10, f"s is {s} at y = {y}, and a significand lies in [1, 10)")
-        require(
-            abs(np.log10(s) + k - y) < 1e-9,
-            f"log10(s) + k is {apart(np.log10(s) + k, y, 6)} at y = {y}, where it should be y",
-        )
+        require_close("log10(s) + k", np.log10(s) + k, y, y, "y")
     return "It works on both sides of 0, and far beyond the range of a float."
 
 

@@ -8,7 +8,7 @@ from benford_lib import Seed, from_seed
 
 from ._answers import as_seed
 from ._checking import checks, require
-from ._properties import apart, if_rounded, probes, require_seed_of, require_within
+from ._properties import apart, probes, require_chance, require_seed_of, require_within
 
 
 @checks("4.2")
@@ -27,12 +27,7 @@ def seed_to_order(answer: Any) -> str:
         f"P(X > 1000) is {above:.3g}, not 0: g stays positive for one unit after H reaches 1",
     )
     require_within(X, 1, 1000, answer)
-    below_10 = X.cdf(10)
-    require(
-        abs(below_10 - 0.25) < 1e-6,
-        f"P(X < 10), the area under H between 0 and 1, is {apart(below_10, 0.25, 6)}, not 0.25"
-        + if_rounded(below_10 - 0.25),
-    )
+    require_chance(X, 10, 0.25, "P(X < x), the area under H between 0 and 1,")
     return "It is a seed, X lies between 1 and 1000, and P(X < 10) = 1/4."
 
 

@@ -8,18 +8,12 @@ from benford_lib import from_seed, seeds
 
 from ._answers import as_seed, as_variable, evaluate
 from ._checking import checks, require
-from ._properties import ACCURACY, apart, if_rounded, require_benford, require_close
+from ._properties import ACCURACY, require_benford, require_chance, require_close
 
 
 @checks("5.1")
 def median_of_42(answer: Any) -> str:
-    X = from_seed(as_seed(answer))
-    # A very wide variable has about half its probability below any x, so x is what is held close.
-    before, below, after = X.cdf([41.999, 42, 42.001])
-    require(
-        before <= 0.5 + 1e-10 and after >= 0.5 - 1e-10,
-        f"P(X <= 42) is {apart(below, 0.5, 6)}, where it should be 0.5{if_rounded(below - 0.5)}",
-    )
+    require_chance(from_seed(as_seed(answer)), 42, 0.5)
     return "It is a seed, and half of its variable's probability lies below 42."
 
 

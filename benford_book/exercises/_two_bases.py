@@ -18,11 +18,11 @@ def slope_for_hexadecimal(answer: Any) -> str:
     # Any long ramp is nearly Benford in base 16. It is exactly so when this is a whole number.
     power = 1 / (r * np.log10(16))
     miss = abs(power - max(round(power), 1))
-    hint = "Give r as a formula, without rounding" if miss < 0.01 else "See (7.8)"
+    hint = if_rounded(miss) or ". See (7.8)"
     require(
-        miss < 2e-8,
+        miss < ACCURACY,
         f"this slope makes the second base {np.power(10, 1 / r):.10g}, which is not 16 or a power "
-        f"of it. {hint}",
+        f"of it{hint}",
     )
     return "The variable is Benford in bases 10 and 16."
 

@@ -6,9 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ._answers import as_list, as_number, as_pair, as_whole, evaluate
+from benford_lib import leading_digits
+from benford_lib._for_book import Array
+from benford_lib.data import load
+
+from ._answers import as_list, as_numbers, as_whole, evaluate
 from ._checking import checks, require
-from ._properties import apart
+from ._properties import ACCURACY, apart, if_rounded
 
 _LARGEST = 10**1000
 # Each sequence's letter, whether it is Benford, and what to look at if it is misjudged.
@@ -67,7 +71,8 @@ def low_wide_and_all_nines(answer: Any) -> str:
     require(np.isfinite(g).all(), f"g is not a number at y = {y[np.argmin(np.isfinite(g))]:.4g}")
     require(g.min() >= -1e-12, f"g is {g.min():.3g} at y = {y[g.argmin()]:.4g}, which is negative")
     require(
-        g.max() <= 0.5 + 1e-9, f"g is {apart(g.max(), 0.5)} at y = {y[g.argmax()]:.4g}, above 1/2"
+        g.max() <= 0.5 + ACCURACY,
+        f"g is {apart(g.max(), 0.5)} at y = {y[g.argmax()]:.4g}, above 1/2",
     )
     masses = g.reshape(50, -1) * widths
     area, nines = masses.sum(), masses[:, 700:].sum()
@@ -88,19 +93,71 @@ def fibonacci_starting_2020(answer: Any) -> str:
     return f"Fibonacci number {j:,} starts with 2020."
 
 
+def _positive_numbers(answer: Any, count: int) -> Array:
+    values = as_numbers(answer, "the values")
+    require(len(values) == count, f"there should be {count} values, not {len(values)}")
+    require(np.all((values > 0) & np.isfinite(values)), "every value should be a positive number")
+    return values
+
+
+def _distances_round_the_circle(y: Array, z: Array) -> Array:
+    """A row for each y, and a column for each z."""
+    return np.abs((y[:, None] - z + 0.5) % 1 - 0.5)
+
+
 @checks("13.6")
 def two_significands(answer: Any) -> str:
-    pair = as_pair(answer, "the answer should be two numbers")
-    values = np.array([as_number(value, "each value") for value in pair])
-    require(np.all((values > 0) & np.isfinite(values)), "both values should be positive numbers")
+    values = _positive_numbers(answer, 2)
     turn = float(np.diff(np.log10(values))[0] % 1)
-    require(1e-9 < turn < 1 - 1e-9, "the two values have the same significand")
+    require(ACCURACY < turn < 1 - ACCURACY, "the two values have the same significand")
     significands = ", ".join(
-        f"{s:.7g}" for s in 10 ** (np.log10(values) @ [[2, 1, 0], [0, 1, 2]] % 1)
+        f"{s:.10g}" for s in 10 ** (np.log10(values) @ [[2, 1, 0], [0, 1, 2]] % 1)
     )
-    rounded = " (if you rounded a value, give it as a formula)" * (abs(turn - 0.5) < 0.01)
     require(
-        abs(turn - 0.5) < 1e-4,
-        f"two factors already give three significands: {significands}{rounded}",
+        abs(turn - 0.5) < ACCURACY,
+        f"two factors already give three significands: {significands}{if_rounded(turn - 0.5)}",
     )
     return "The two values face each other across the circle, so no product has a third place."
+
+
+def _rank(values: Array) -> Array:
+    return np.searchsorted(np.sort(values), values)
+
+
+@checks("13.8")
+def doctored_populations(answer: Any) -> str:
+    true = load("countries")["population"]
+    true = true[true > 0]
+    doctored = _positive_numbers(answer, len(true))
+    for wrong, fault in (
+        (np.floor(np.log10(doctored)) != np.floor(np.log10(true)), "is in another decade"),
+        (leading_digits(doctored) < 4, "starts with 1, 2 or 3"),
+        (_rank(doctored) != _rank(true), "has another rank, or a tie"),
+    ):
+        i = np.argmax(wrong)
+        require(not wrong[i], f"{true[i]:,} has become {doctored[i]:,.12g}, which {fault}")
+    return "Every country keeps its decade and its rank, and the bet of chapter 1 is always lost."
+
+
+@checks("13.9")
+def unchanged_by_squaring(answer: Any) -> str:
+    y = np.log10(_positive_numbers(answer, 3))
+    arcs = np.diff(np.sort([0, *y % 1, 1]))
+    require(arcs.min() > ACCURACY, "the significands should differ from one another, and from 1")
+    misses = _distances_round_the_circle(y, 2 * y).min(axis=1)
+    i = np.argmax(misses)
+    require(
+        misses[i] < ACCURACY,
+        f"none of the squares has the significand {10 ** (y[i] % 1):.10g}{if_rounded(misses[i])}",
+    )
+    return "Squaring only shuffles the three significands, yet they are not Benford."
+
+
+@checks("13.10")
+def steady_source(answer: Any) -> str:
+    y, chance = np.log10(_positive_numbers(answer, 10)), np.log10(2)
+    # Each value starts with 1 on an arc of scales, so two do together where their arcs overlap.
+    together = np.maximum(chance - _distances_round_the_circle(y, y), 0)
+    spread = np.sqrt(together.mean() - chance**2)
+    require(spread < 0.05, f"the share has a standard deviation of {apart(spread, 0.05)}")
+    return f"The share has a standard deviation of {spread:.3f}, far less than independence gives."

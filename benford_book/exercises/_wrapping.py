@@ -6,7 +6,7 @@ import numpy as np
 
 from ._answers import as_number, evaluate
 from ._checking import checks, require
-from ._properties import if_rounded, probes, require_close
+from ._properties import ACCURACY, if_rounded, probes, require_close
 
 
 @checks("2.1")
@@ -16,7 +16,7 @@ def significand_in_base_8(answer: Any) -> str:
     require(s != 3.744, "those are its digits in base 8. Give the number that they stand for")
     k = np.log(2020 / s) / np.log(8)
     require(
-        abs(k - round(k)) < 1e-13,
+        abs(k - round(k)) < ACCURACY,
         f"2020 / {s} = {2020 / s} is not a power of 8{if_rounded(k - round(k))}",
     )
     return f"2020 = {s:.9g} * 8**{round(k)}."

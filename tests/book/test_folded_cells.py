@@ -28,6 +28,7 @@ INVITED = {
     (12, "short-numbers"): [("conformity(tallies,", "conformity(tallies[tallies >= 10],")],
     (12, "cell-25"): [("source = example", 'source = b"Amount\\n" + b"12\\n345\\n" * 200')],
     (13, "rippled"): [("0, 3)", "0, 5)")],
+    (13, "towns"): [("0.05", "0.01")],
     (13, "growth-by-hand"): [("r = 2", "r = 10**0.25")],
 }
 # Where the change is meant to spoil a result, the check cannot vouch for it. This says what it is.

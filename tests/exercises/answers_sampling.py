@@ -65,7 +65,7 @@ WRONG = [
     ("10.2", lambda n, rng: rng.exponential() + rng.random(), "it gave 1"),
     ("10.3", lambda y: (10 ** (y - int(y)), int(y)), "at y = -0.25"),
     ("10.3", lambda y: (10**y / 10.0 ** math.floor(y), math.floor(y)), "overflows"),
-    ("10.3", lambda y: (10 ** (y % 1), round(y)), "should be y"),
+    ("10.3", lambda y: (10 ** (y % 1), round(y)), "at y = -0.25, where it should be -0.25"),
     ("10.3", lambda y: 10 ** (y % 1), "a pair"),
     ("10.6", lambda x: int(100 * x), "28 for 0.29"),
     ("10.6", lambda x: int(f"{x:.10e}".replace(".", "")[:2]), "999.9999999999999"),

@@ -46,7 +46,7 @@ WRONG = [
     ("4.2", seeds.linear(1), r"H\(y\) - H\(y - 1\) is"),
     ("4.3", seeds.normal(1, 0.5), r"P\(X < 1\) is"),
     ("4.3", seeds.linear(1 / 3), r"P\(X > 1000\) is 0.167"),
-    ("4.3", seeds.linear(1), "is 0.5, not 0.25"),
+    ("4.3", seeds.linear(1), "is 0.5 at x = 10, where it should be 0.25"),
     ("4.3", lambda y: np.clip(y / 2, 0, 0.9), "must tend to 1"),
     ("4.5", seeds.normal(), "largest fall on .* is 0,"),
     ("4.5", seeds.whittaker(), "less than 1/2"),

@@ -23,7 +23,7 @@ RIGHT = [
 ]
 WRONG = [
     ("7.1", np.log10(16), r"second base 6.76.*See \(7.8\)"),
-    ("7.1", 0.83, "without rounding"),
+    ("7.1", 0.83, "If you rounded"),
     ("7.1", -1, "a positive slope"),
     ("7.3", (12, 30), "in base 12"),
     ("7.3", (6, 6), "two different bases"),

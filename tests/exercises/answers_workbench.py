@@ -15,7 +15,7 @@ RIGHT = [
     ("9.2", seeds.step().shift(np.log10(2) + 0.75)),
     ("9.3", lambda y: 1 if y >= 2 else arch(y) + arch(y - 1)),
     ("9.5", 1000 / (box(15) * box(6) * box(10))),
-    ("9.2", lambda y: min(max(y - 0.30103, 0), 1) ** 3),
+    ("9.2", lambda y: min(max(y - np.log10(2), 0), 1) ** 3),
     ("9.3", lambda y: sum(arch(y - k) for k in range(int(y) + 1))),
     ("9.5", box(6) * box(10) * box(15) * from_seed(seeds.sine_squared(), 1.03)),
 ]

@@ -27,7 +27,7 @@ WRONG = [
     ("2.5", lambda x: LAMBDA / x - 0.05 * (x < 40), "never negative"),
     ("2.5", lambda x: 0.85 / 90, "at u = "),
     ("2.1", 3.744, "digits in base 8"),
-    ("2.1", 3.945312501, "not a power of 8. If you rounded"),
+    ("2.1", 3.945313, "not a power of 8. If you rounded"),
     ("2.4", lambda u: 0.2558 * 10**u, "If you rounded"),
     ("2.4", lambda u: (u < 0.995) * 10**u / (9 * LAMBDA), "is 0 at u = 0.99"),
     ("2.5", lambda x: LAMBDA / x - 0.005 * (x < 39.999), "at u = 0.602"),
