@@ -1,20 +1,29 @@
 """Running a check.
 
 A check is a function of the student's answer. It raises ValueError or TypeError, in words that
-say what fails and where, or returns a sentence on what it confirmed.
+say what fails and where, or returns a sentence on what it confirmed. An error counts against the
+student only if it came through their own code, or if we raised it on purpose.
 """
 
+import contextlib
 import dis
 import inspect
+import io
+import sys
+import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from . import _slips
+
 Checker = Callable[[Any], str]
 CHECKERS: dict[str, Checker] = {}
 _NO_WORK = {"RESUME", "NOP", "RETURN_VALUE"}
+_BLANK = "not answered yet."
+_PRINTED_LINES, _PRINTED_CHARACTERS = 10, 1000
 
 
 def checks(exercise: str) -> Callable[[Checker], Checker]:
@@ -29,6 +38,8 @@ class Verdict:
     right: bool
     message: str
     _confirmed: str = ""
+    _exercise: str = ""
+    _judged: bool = True  # false for a blank, and when the check itself failed
 
     def __bool__(self) -> bool:
         return self.right
@@ -37,6 +48,11 @@ class Verdict:
         # `check` has printed the message. What it confirmed may give the answer away, so that
         # shows under a student's cell, which ends with the verdict, and not under a solution's.
         print(self._confirmed, end="")
+
+
+def announce(verdict: Verdict) -> None:
+    """The built book's page puts a function of its own here."""
+    print(verdict.message)
 
 
 def check(exercise: str, answer: Any) -> Verdict:
@@ -60,21 +76,62 @@ def check(exercise: str, answer: Any) -> Verdict:
         chapter = exercise.split(".")[0]
         known = [name for name in CHECKERS if name.split(".")[0] == chapter] or list(CHECKERS)
         raise ValueError(f"exercise {exercise} has no check. These have one: {', '.join(known)}")
-    confirmed = ""
+    right, judged, found, confirmed = False, False, _BLANK, ""
     try:
-        if _is_blank(answer):
-            raise NotImplementedError
-        with np.errstate(all="ignore"):  # an answer may overflow harmlessly where it is probed
-            right, found, confirmed = True, "right.", CHECKERS[exercise](answer)
-    except NotImplementedError:
-        right, found = False, "not answered yet."
-    except (ValueError, TypeError) as fault:
-        right, found = False, f"not right yet: {str(fault).rstrip('.')}."
+        if not _is_blank(answer):
+            # An answer is called thousands of times, and may overflow harmlessly where probed.
+            with contextlib.redirect_stdout(_FirstLines()), np.errstate(all="ignore"):
+                right, judged, found, confirmed = True, True, "right.", CHECKERS[exercise](answer)
     except Exception as fault:  # the student's code may raise anything
-        right, found = False, f"not right yet: it raised {type(fault).__name__}: {fault}."
-    verdict = Verdict(right, f"Exercise {exercise}: {found}", confirmed)
-    print(verdict.message)
+        judged, found = _account_for(fault, answer)
+    verdict = Verdict(right, f"Exercise {exercise}: {found}", confirmed, exercise, judged)
+    announce(verdict)
     return verdict
+
+
+def _account_for(fault: Exception, answer: Any) -> tuple[bool, str]:
+    """Whether the fault shows the answer to be wrong, and the words for it."""
+    lines = _slips.readers_lines(fault)
+    is_theirs = any(_slips.is_readers(frame) for frame, _ in traceback.walk_tb(fault.__traceback__))
+    # A function with the wrong arguments fails at our call, before any line of its own has run.
+    is_miscalled = str(fault).startswith(f"{getattr(answer, '__qualname__', None)}() ")
+    if is_theirs and isinstance(fault, NotImplementedError):
+        return False, _BLANK
+    if _is_refusal(fault):
+        return True, "\n".join([f"not right yet: {str(fault).rstrip('.')}.", *lines])
+    if is_theirs or is_miscalled:
+        return True, "\n".join(
+            ["not right yet: it raised an error.", *lines, _slips.summary(fault)]
+        )
+    return False, (
+        f"could not be checked. The check itself failed, with {type(fault).__name__}: {fault}. "
+        "If your answer has the form that the exercise asks for, the fault is the book's."
+    )
+
+
+def _is_refusal(fault: Exception) -> bool:
+    """Whether a `raise` of ours made it, and not a slip in our arithmetic."""
+    last: Any = fault.__traceback__
+    while last.tb_next:
+        last = last.tb_next
+    is_raised = dis.opname[last.tb_frame.f_code.co_code[last.tb_lasti]] == "RAISE_VARARGS"
+    return isinstance(fault, ValueError | TypeError) and _slips.is_ours(last.tb_frame) and is_raised
+
+
+class _FirstLines(io.TextIOBase):
+    """Passes on the start of what an answer prints, so that the verdict stays in sight."""
+
+    def __init__(self) -> None:
+        self._shown, self._is_cut, self._out = "", False, sys.stdout
+
+    def write(self, text: str) -> int:
+        if not self._is_cut:
+            lines = (self._shown + text)[:_PRINTED_CHARACTERS].splitlines(keepends=True)
+            new = "".join(lines[:_PRINTED_LINES]).removeprefix(self._shown)
+            self._shown += new
+            self._is_cut = new != text
+            self._out.write(new + "\n(Your answer printed more than this.)\n" * self._is_cut)
+        return len(text)
 
 
 def _is_blank(answer: Any) -> bool:

@@ -1,0 +1,97 @@
+"""An error as a beginner needs it: their own lines, the message, and what they probably meant."""
+
+import linecache
+import math
+import sys
+import sysconfig
+import traceback
+from types import FrameType
+
+import numpy as np
+
+CARET = "In Python a power is written with **, as in 10**y. The sign ^ means exclusive or."
+_LN = "The natural logarithm is np.log. For base 10 there is np.log10."
+_IMPORTS = {
+    "np": "import numpy as np",
+    "numpy": "import numpy",
+    "scipy": "import scipy",
+    "plt": "import matplotlib.pyplot as plt",
+    "pd": "import pandas as pd",
+    "bl": "import benford_lib as bl",
+    "check": "from benford_book.exercises import check",
+    "Counter": "from collections import Counter",
+    "Decimal": "from decimal import Decimal",
+    "Fraction": "from fractions import Fraction",
+    **{name: f"from benford_lib import {name}" for name in ("seeds", "data")},
+    **{name: f"from scipy import {name}" for name in ("stats", "special", "integrate", "optimize")},
+}
+_INSTALLED = ("<frozen", *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
+_MAX_LENGTH = 4000
+
+
+def is_ours(frame: FrameType) -> bool:
+    package = frame.f_globals.get("__name__", "").partition(".")[0]
+    return package in ("benford_lib", "benford_book")
+
+
+def describe(error: BaseException) -> str:
+    return "\n".join([*readers_lines(error), summary(error)])
+
+
+def readers_lines(error: BaseException | None) -> list[str]:
+    """Where the error passed through the reader's code, even if the library then reworded it."""
+    places, seen = [], []
+    while error and error not in seen:
+        seen.append(error)
+        places += [
+            _place(frame, line)
+            for frame, line in traceback.walk_tb(error.__traceback__)
+            if is_readers(frame)
+        ]
+        error = error.__cause__ or error.__context__
+    return list(dict.fromkeys(places))
+
+
+def is_readers(frame: FrameType) -> bool:
+    if frame.f_globals.get("__name__") == "__main__":
+        return True
+    # Or else a module of their own, which unlike an installed one has its source in reach.
+    filename = frame.f_code.co_filename
+    is_installed = is_ours(frame) or filename.startswith(_INSTALLED)
+    return not is_installed and bool(linecache.getlines(filename))
+
+
+def _place(frame: FrameType, line: int) -> str:
+    filename, function = frame.f_code.co_filename, frame.f_code.co_name
+    # The page names its cells. A notebook gives them file names that mean nothing to the reader.
+    cell = "" if filename.endswith((".py", ">")) else f" of {filename}"
+    inside = "" if function == "<module>" else f", in {function}"
+    return f"Line {line}{cell}{inside}\n    {linecache.getline(filename, line).strip()}"
+
+
+def summary(error: BaseException) -> str:
+    """The error's last lines, which from Python 3.12 on hold its own "Did you mean"."""
+    if (hint := _hint(error)) == _LN:
+        return f"{type(error).__name__}: {error}\n{hint}"  # Python would suggest len
+    whole = traceback.TracebackException.from_exception(error)
+    message = "".join(whole.format_exception_only())[:_MAX_LENGTH].rstrip()
+    return f"{message}\n{hint}".rstrip()
+
+
+def _hint(error: BaseException) -> str:
+    words = str(error)
+    if isinstance(error, TypeError) and ("for ^" in words or "bitwise_xor" in words):
+        return CARET
+    if isinstance(error, NameError | AttributeError | ImportError) and "'ln'" in words:
+        return _LN
+    if not isinstance(error, NameError) or not (name := error.name):
+        return ""
+    if name in _IMPORTS:
+        return f"An import may be missing: {_IMPORTS[name]}"
+    if name in sys.stdlib_module_names:
+        return f"An import may be missing: import {name}"
+    if name in vars(np):
+        return f"If you mean NumPy's {name}, write np.{name}."
+    if name in vars(math):
+        return f"An import may be missing: from math import {name}"
+    return ""
