@@ -34,8 +34,10 @@ def skip_mathematics(page):
 
 
 class Cell:
-    def __init__(self, page, exercise):
-        self.box = page.locator(f'.live-cell:has([data-exercise="{exercise}"])')
+    def __init__(self, page, name):
+        """`name` is an exercise's number, a cell's id, or "scratch"."""
+        marker = f'[data-exercise="{name}"], [data-key$="/{name}"]'
+        self.box = page.locator(f".live-cell:has({marker})")
         self.editor, self.output = self.box.locator("textarea"), self.box.locator(".live-output")
 
     def press(self, name):

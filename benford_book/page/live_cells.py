@@ -4,7 +4,9 @@ A reader's edits are stored under these keys, so they must outlive a new edition
 keyed by its exercise's number, and any other cell by its id in the notebook.
 """
 
+import functools
 import html
+import json
 import re
 from pathlib import Path
 from typing import Any
@@ -16,7 +18,8 @@ from sphinx.config import Config
 
 from . import runtime
 
-_SCRIPTS = ("elements", "store", "python", "editor", "outputs", "form", "cell", "chapter")
+_ON_EVERY_PAGE = ("elements", "store", "sidebar")
+_WITH_CELLS = ("python", "editor", "outputs", "form", "cell", "answers", "chapter")
 _CHECK = re.compile(r'\bcheck\(\s*"(\d+\.\d+)"')
 # The scripts replace these words, so only a browser that cannot run them shows them.
 _ABOUT = (
@@ -82,15 +85,26 @@ def _is_input(node: nodes.Node) -> bool:
 
 def _add_scripts(app: Sphinx, page: str, template: str, context: Any, doctree: Any) -> None:
     context["metatags"] = context.get("metatags", "") + _WITHOUT_STORAGE  # the first in the head
-    if doctree is None or not doctree.get("live"):
-        return
-    settings: dict[str, Any] = {
+    python: dict[str, Any] = {
         "data-worker": "worker.js",
         "data-runtime": f"../../{runtime.FOLDER}/",
         "data-first": runtime.wheels.PAGE,
         "data-bytes": str(runtime.first_download()),
     }
     app.add_css_file("live/live.css", priority=900)
-    for name in _SCRIPTS:
-        extra = settings if name == "python" else {}
-        app.add_js_file(f"live/{name}.js", loading_method="defer", **extra)
+    settings = {"python": python, "sidebar": {"data-exercises": _exercise_keys(app)}}
+    has_cells = doctree is not None and doctree.get("live")
+    for name in _ON_EVERY_PAGE + (_WITH_CELLS if has_cells else ()):
+        app.add_js_file(f"live/{name}.js", loading_method="defer", **settings.get(name, {}))
+
+
+@functools.cache
+def _exercise_keys(app: Sphinx) -> str:
+    """The keys of each chapter's answers, as JSON, for the sidebar."""
+    paths = sorted(Path(app.env.doc2path(name)) for name in app.env.found_docs)
+    keys = {
+        path.stem: [cell["key"] for cell in describe_cells(path).values() if "exercise" in cell]
+        for path in paths
+        if path.suffix == ".ipynb"
+    }
+    return json.dumps(keys)

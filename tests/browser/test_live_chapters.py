@@ -5,13 +5,14 @@ Each run starts from an empty namespace, so each is as it would be if run first 
 
 import pytest
 from accessibility import violations
+from edits import SLIPS, SMALL_CHAPTER, agrees, as_earlier, edited, in_ipython
 from playwright.sync_api import expect
 from project import CHAPTERS, cells
 from reader import PATIENCE, Cell, skip_mathematics, watched_tab
 from uploads import two_sheets
 
-# What each cell's Run would send. A solution is sent from the answer cell that it solves.
-REQUESTS = """() => benfordLive.cells.map((cell, i, all) => {
+# What Run would send from each cell but the scratch cell. A solution is sent as an answer.
+REQUESTS = """() => benfordLive.cells.slice(0, -1).map((cell, i, all) => {
   const answer = cell.isSolution && all[i - 1].exercise ? all[i - 1] : cell;
   return {exercise: answer.exercise, blank: !!cell.exercise,
           request: {...answer.request(), key: cell.key, code: cell.code}};
@@ -97,7 +98,7 @@ def test_every_cell_passes_and_every_answer_cell_accepts_its_solution(tab, page,
     for run in runs:
         shown = tab.evaluate(RUN, run["request"])
         for message in shown:
-            if message["kind"] in ("error", "warning", "needs-notebook"):
+            if message["kind"] in ("error", "warning", "above", "needs-notebook"):
                 faults.append((run["request"]["key"], message["text"]))
             if message["kind"] == "verdict" and message["exercise"] == run["exercise"]:
                 assert not (run["blank"] and message["right"])
@@ -105,3 +106,12 @@ def test_every_cell_passes_and_every_answer_cell_accepts_its_solution(tab, page,
     assert faults == []
     assert solved == {run["exercise"] for run in runs if run["blank"]}
     assert len(solved) == len(cells(chapter, tag="answer"))
+
+
+def test_random_edits_show_in_pyodide_what_they_show_in_ipython(tab):
+    notebooks = [edited(SMALL_CHAPTER, SLIPS, seed) for seed in range(1000, 1020)]
+    for notebook, expected in zip(notebooks, in_ipython(notebooks), strict=True):
+        for i, cell in enumerate(notebook):
+            request = {"action": "run", "key": "key", "earlier": as_earlier(notebook[:i]), **cell}
+            shown = tab.evaluate(RUN, request)
+            assert agrees(shown, expected[i]), (notebook[: i + 1], shown)

@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from accessibility import violations
 from playwright.sync_api import expect
 from reader import PATIENCE, Cell, skip_mathematics
 
@@ -129,3 +130,113 @@ def test_an_old_browser_is_told_so(page, cell):
     page.reload()
     assert "too old" in cell.run("1")
     expect(page.locator(".explorer").first).to_contain_text("too old")
+
+
+def record(code, **more):
+    return {"version": 1, "code": code, "original": STARTER, "solved": False, **more}
+
+
+def stored(page, key=KEY):
+    return json.loads(page.evaluate("key => localStorage[key]", key))
+
+
+def book_file(cells, **changes):
+    return json.dumps({"format": "benford-book-answers", "version": 1, "cells": cells} | changes)
+
+
+def saved_book(page):
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save the whole book").click()
+    return download.value.path().read_text(encoding="utf-8")
+
+
+def load_book(page, text):
+    report = page.locator(".live-report")
+    report.evaluate("report => report.textContent = ''")
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Load answers").click()
+    chooser.value.set_files({"name": "<b>a.json", "mimeType": "", "buffer": text.encode()})
+    expect(report).to_contain_text("<b>a.json")
+    return report.inner_text()
+
+
+def test_an_edit_takes_the_tick_away_and_the_last_right_answer_is_kept(page, cell):
+    store(page, {KEY: json.dumps(record("right", solved=True))})
+    cell.editor.fill("scribble")
+    page.reload()
+    expect(page.locator(".live-progress")).to_contain_text("0 of 3")
+    answers = downloaded(page)
+    assert "solved" not in answers and "last right answer\nright" in answers
+    cell.press("Last right answer")
+    assert cell.editor.input_value() == "right"
+    cell.press("Undo")
+    assert cell.editor.input_value() == "scribble"
+
+
+def test_the_whole_book_moves_to_another_browser_and_shows_in_every_sidebar(page, cell, address):
+    undone = record(STARTER, beforeReset={"code": "earlier", "solved": False})
+    old = {KEY: undone, "benford-book:1/exercise-1.4": record("n = 282 # é", solved=True)}
+    store(page, {key: json.dumps(value) for key, value in old.items()})
+    Cell(page, "scratch").editor.fill("notes")
+    text = saved_book(page)
+    page.evaluate("localStorage.clear()")
+    page.reload()
+    assert Cell(page, "scratch").editor.input_value() == ""
+    assert "a.json: 3." in load_book(page, text)
+    assert Cell(page, "scratch").editor.input_value() == "notes"
+    assert json.loads(saved_book(page)) == json.loads(text)
+    assert violations(page, ".live-progress, .live-scratch, .bd-sidenav") == []
+    cell.press("Undo")
+    assert cell.editor.input_value() == "earlier"
+    page.goto(f"{address}/chapters/notation.html")
+    expect(page.locator(".bd-sidenav a[href^='01-'] .live-count")).to_have_text("1/3")
+
+
+@pytest.mark.parametrize(
+    ("time_here", "time_in_file", "shown", "other"),
+    [
+        ({"time": 1}, {"time": 2}, "file", "here"),
+        ({"time": 2}, {"time": 1}, "here", "file"),
+        ({}, {"time": 2}, "here", "file"),
+        ({"time": 1}, {}, "here", "file"),
+    ],
+)
+def test_loading_replaces_only_older_code_and_keeps_both(
+    page, cell, time_here, time_in_file, shown, other
+):
+    store(page, {KEY: json.dumps(record("here", **time_here))})
+    text = book_file({"4/exercise-4.3": record("file", **time_in_file)})
+    assert "exercise-4.3" in load_book(page, text)
+    load_book(page, text)
+    assert cell.editor.input_value() == shown and stored(page)["others"] == [other]
+    for code in (other, shown):
+        cell.press("Other version")
+        assert cell.editor.input_value() == code
+
+
+def test_a_file_that_is_not_sound_is_refused_whole(page, cell):
+    good = {"4/exercise-4.3": record("file")}
+    for text, cause in [
+        ("", "damaged"),
+        (downloaded(page), "is not the .json file"),
+        (book_file(good)[:-5], "damaged"),
+        (book_file(good, version=2), "newer edition"),
+        (book_file(good, version="one"), "damaged"),
+        (book_file(None), "damaged"),
+        (book_file(good | {"4/scratch": record(5)}), "damaged"),
+        (book_file(good | {"4/scratch": record("", others="text")}), "damaged"),
+        (book_file(good) + " " * 20_000_000, "over 20 MB"),
+    ]:
+        report = load_book(page, text)
+        assert report.startswith("Nothing was loaded") and cause in report
+    assert cell.editor.input_value() == STARTER
+
+
+def test_what_cannot_be_stored_or_read_is_reported_by_the_whole_book_file(page, cell):
+    store(page, {"benford-book:2/cell-3": '{"version": 2}'})
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error() } }")
+    cell.editor.fill("mine")
+    assert json.loads(saved_book(page))["cells"]["4/exercise-4.3"]["code"] == "mine"
+    expect(page.locator(".live-report")).to_contain_text("newer edition: chapter 2 cell-3")
+    assert "keep the file" in load_book(page, book_file({"4/scratch": record("notes")}))
+    assert Cell(page, "scratch").editor.input_value() == "notes"

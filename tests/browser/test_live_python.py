@@ -44,6 +44,60 @@ def test_a_first_verdict_needs_neither_matplotlib_nor_scipy_stats(tab, cell):
     assert cell.run(heavy).strip() == "set()"
 
 
+def test_the_tick_belongs_to_the_code_that_earned_it(tab):
+    answer = Cell(tab, "4.3")
+    in_sidebar = tab.locator(".bd-sidenav .current .live-count")
+    answer.run(RIGHT)
+    expect(answer.output.locator(".live-right")).to_be_visible()
+    expect(in_sidebar).to_have_text("1/3")
+    for other in ("def my_seed(y)", "6 * 7", RIGHT.replace("y / 2", "y")):
+        answer.run(other)
+        expect(answer.box).not_to_contain_text("Solved")
+        expect(in_sidebar).to_have_text("0/3")
+    expect(answer.output.locator(".live-wrong")).to_be_visible()
+    answer.press("Last right answer")
+    assert answer.editor.input_value() == RIGHT
+    expect(answer.box).to_contain_text("✓ Solved")
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        ("seeds.normall()", "Did you mean: 'normal'?"),
+        ("explorer.workbench()", "Did you mean: 'explorers'?"),
+        ("ln(2)", "np.log"),
+        (">>> 6 * 7\n41", "42"),
+        ("bl.from_seed?", "from_seed("),
+    ],
+)
+def test_pyodides_own_modules_help_with_slips(cell, code, words):
+    assert words in cell.run(code)
+
+
+def test_tab_completes_a_name_and_lists_a_choice(tab, cell):
+    cell.editor.fill("seeds.sine_")
+    cell.editor.press("Tab")
+    expect(cell.editor).to_have_value("seeds.sine_squared")
+    cell.editor.fill("bl.fro")
+    cell.editor.press("Tab")
+    expect(cell.editor).to_have_value("bl.from_")
+    expect(cell.box).to_contain_text("from_pdf, from_scipy, from_seed")
+    tab.keyboard.press("Escape")
+    tab.keyboard.press("Tab")
+    expect(cell.box.get_by_role("button", name="Run")).to_be_focused()
+
+
+def test_a_phone_shows_long_lines_whole_and_has_no_reason_to_zoom(tab, cell):
+    cell.editor.fill(f"x = 1  # {'long ' * 30}{'x' * 80}")
+    assert cell.editor.evaluate(
+        "area => area.scrollWidth <= area.clientWidth && area.scrollHeight <= area.clientHeight + 1"
+    )
+    assert tab.evaluate(OVERFLOWING) == []
+    controls = tab.locator(".live-cell textarea, .live-bar button, .live-progress button")
+    sizes = controls.evaluate_all("all => all.map(one => getComputedStyle(one).fontSize)")
+    assert set(sizes) == {"16px"}
+
+
 def test_output_stays_text_and_offered_markup_cannot_run(tab, cell):
     assert "<img src=x> $x$" in cell.run("print('<img src=x> $x$')")
     offered = '<b>bold</b><img src=x onerror="window.ran = 1"><script>window.ran = 1</script>'
@@ -58,7 +112,7 @@ def test_endless_printing_is_cut_off(cell):
 
 
 def test_stop_ends_a_loop_and_a_readers_explorer_outlives_it(tab, cell):
-    bench = Cell(tab, "4.2")
+    bench = Cell(tab, "scratch")
     Cell(tab, "4.3").editor.fill(RIGHT)
     bench.run("explorers.workbench(my_seed)")
     cell.start("print('started')\nwhile True:\n    pass")
@@ -71,6 +125,33 @@ def test_stop_ends_a_loop_and_a_readers_explorer_outlives_it(tab, cell):
     expect(bench.output.locator(".explorer-readout")).to_contain_text("10,000", timeout=PATIENCE)
     y, g = read_curve(bench.output.locator(".explorer-panel", has_text="The density g"), "g(y)")
     assert_allclose(g, np.interp(y, [0, 1, 2, 3], [0, 0.5, 0.5, 0]), atol=0.01)
+
+
+def test_an_endless_cell_above_is_named_and_then_passed_over(tab, cell):
+    above = Cell(tab, "4.2")
+    above.editor.fill("kept = 6\nwhile True:\n    pass")
+    cell.start("kept * 7")
+    tab.wait_for_function("benfordLive.cells.some(cell => cell.running?.at?.line == 2)")
+    expect(cell.box).to_contain_text("Running Exercise 4.2")
+    cell.press("Stop")
+    assert "Python was in Exercise 4.2, at line 2" in cell.result()
+    shown = cell.run("kept * 7")
+    assert "Exercise 4.2" in shown and shown.strip().endswith("42")
+    above.press("Reset")
+
+
+def test_the_first_cell_as_the_last_release_stored_it_still_serves(tab):
+    first, answer = Cell(tab, "cell-1"), Cell(tab, "4.3")
+    first.editor.fill(
+        "import math\nimport matplotlib.pyplot as plt\nimport numpy as np\n"
+        "from scipy import integrate, stats\n\nimport benford_lib as bl\n"
+        "from benford_lib import explorers, plots, seeds\n"
+        "from benford_lib.exercises import check\n\nplots.use_book_style()"
+    )
+    assert "Exercise 4.3: right." in answer.run(RIGHT.replace("y / 2", "y / math.sqrt(4)"))
+    expect(answer.box).to_contain_text("✓ Solved")
+    assert "matplotlib" not in Cell(tab, "4.5").run("import sys\nprint(*sys.modules)")
+    first.press("Reset")
 
 
 def test_running_out_of_memory_is_reported_and_python_is_replaced(cell):

@@ -4,7 +4,6 @@ import base64
 import contextlib
 import io
 import sys
-import warnings
 from collections import deque
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -30,6 +29,10 @@ def display(*values: Any, **_: Any) -> None:
         current().show(value)
 
 
+def warn(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
+    current().write("warning", f"{category.__name__}: {message}\n")
+
+
 class Output:
     def __init__(self, send: Callable[[Message], None]) -> None:
         self.send = send
@@ -46,17 +49,12 @@ class Output:
             with (
                 contextlib.redirect_stdout(_Stream(self, "text")),
                 contextlib.redirect_stderr(_Stream(self, "warning")),
-                warnings.catch_warnings(),
             ):
-                warnings.showwarning = self._warn
                 yield
         finally:
             _open.pop()
             if pyplot := sys.modules.get("matplotlib.pyplot"):
                 pyplot.close("all")
-
-    def _warn(self, message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
-        self.write("warning", f"{category.__name__}: {message}\n")
 
     def note(self, text: str) -> None:
         self.send({"kind": "note", "text": text})
@@ -79,7 +77,7 @@ class Output:
         self._tail.append(text[-1000:])
 
     def finish(self) -> None:
-        """Show the figures, and the end of any text that was cut, where a verdict may be."""
+        """Show the figures, and the end of any text that was cut."""
         if self._tail:
             self.note("It ends:")
             ending = "".join(self._tail)[-1000:].splitlines(keepends=True)[-5:]
@@ -90,6 +88,7 @@ class Output:
         if pyplot := sys.modules.get("matplotlib.pyplot"):
             for number in pyplot.get_fignums():
                 self.show(pyplot.figure(number))
+            pyplot.close("all")
 
     def show(self, value: Any) -> None:
         def offers(method: str) -> bool:
@@ -119,6 +118,16 @@ class Output:
         if self._pictures > MAX_PICTURES:
             raise EndlessOutput
         self.send(message)
+
+
+class Unseen(Output):
+    """The output of a cell that runs for the sake of another. No time goes on drawing it."""
+
+    def __init__(self) -> None:
+        super().__init__(lambda _: None)
+
+    def show(self, value: Any) -> None:
+        pass
 
 
 class _Stream(io.TextIOBase):

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from . import output, tracebacks
+from benford_book.exercises import _slips
+
+from . import output
 
 _MAX_POSITIONS = 10_000
 
@@ -29,7 +31,7 @@ def _show(widget: Any) -> None:
                     shown.show(result)
                 shown.finish()
             except Exception as error:
-                messages.append({"kind": "error", "text": tracebacks.describe(error)})
+                messages.append({"kind": "error", "text": _slips.describe(error)})
         return messages
 
     controls = list(map(_control, inputs, choices))

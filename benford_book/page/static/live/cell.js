@@ -8,10 +8,14 @@
       Object.assign(this, { box, all, onChange }, box.querySelector("[data-key]").dataset);
       this.original = box.querySelector(".cell_input pre").textContent.replace(/\n$/, "");
       this.load();
-      store.onChangeInAnotherTab(this.key, () => this.unsaved || (this.load(), this.show()));
+      store.onChange(() => {
+        this.load();
+        this.show();
+      });
       // A folded cell gets its editor when it is unfolded, and an edited one is never out of sight.
       const input = box.querySelector(".cell_input");
       const fold = input.closest("details");
+      this.isFolded = Boolean(fold);
       if (fold && this.edited && !this.isSolution) fold.open = true;
       if (!fold || fold.open) this.build(input);
       else fold.addEventListener("toggle", () => this.build(input), { once: true });
@@ -26,19 +30,28 @@
     }
 
     load() {
-      const record = store.load(this.key);
-      const hasOwnCode = record && (record.code !== record.original || record.solved);
+      const record = store.load(this.key) ?? {};
+      const hasOwnCode = record.code !== record.original || record.solved;
       this.code = hasOwnCode ? record.code : this.original;
       this.startedFrom = hasOwnCode ? record.original : this.original;
-      this.solved = Boolean(record?.solved);
-      this.beforeReset = record?.beforeReset;
+      this.solved = Boolean(record.solved);
+      this.others = record.others ?? [];
+      for (const field of ["beforeReset", "lastRight", "stoppedAt", "time"]) this[field] = record[field];
     }
 
     save() {
-      const { code, solved, beforeReset } = this;
-      const worthKeeping = this.edited || solved || beforeReset;
-      this.unsaved = store.save(this.key, worthKeeping ? { code, original: this.startedFrom, solved, beforeReset } : null);
+      const { code, solved, beforeReset, lastRight, others, stoppedAt, time } = this;
+      const worthKeeping = this.edited || beforeReset || lastRight || others.length;
+      const record = { code, original: this.startedFrom, solved, beforeReset, lastRight, others, stoppedAt, time };
+      this.unsaved = store.save(this.key, worthKeeping ? record : null);
+      live.showSidebar();
       this.show();
+    }
+
+    // The tick belongs to the code that earned it.
+    change(code) {
+      Object.assign(this, { code, solved: code === this.lastRight, stoppedAt: undefined, time: Date.now() });
+      this.save();
     }
 
     build(input) {
@@ -47,15 +60,15 @@
         describedBy: "live-keys",
         onTouch: () => this.wake(),
         onRun: () => this.run(),
-        onInput: () => {
-          this.code = this.editor.code;
-          this.save();
-        },
+        onInput: () => this.change(this.editor.code),
+        onComplete: (word) => this.complete(word),
       });
-      this.undoButton = button("Undo", () => this.undo());
+      this.undoButton = button("Undo", () => this.replaceBy(this.beforeReset.code));
+      this.rightButton = button("Last right answer", () => this.replaceBy(this.lastRight));
+      this.otherButton = button("Other version", () => this.showOtherVersion());
       this.state = element("span", { class: "live-state" });
-      const stop = button("Stop", () => python.stop(this));
-      this.bar = element("div", { class: "live-bar" }, button("Run", () => this.run()), stop, button("Reset", () => this.reset()), this.undoButton, this.state);
+      const always = [button("Run", () => this.run()), button("Stop", () => this.stop()), button("Reset", () => this.reset())];
+      this.bar = element("div", { class: "live-bar" }, ...always, this.undoButton, this.rightButton, this.otherButton, this.state);
       this.notice = element("p", { class: "live-notice", role: "status" });
       this.output = element("div", { class: "live-output mathjax_ignore", "aria-live": "polite" });
       input.replaceChildren(this.editor.element, this.bar, this.notice);
@@ -69,9 +82,11 @@
       if (!this.editor) return;
       if (this.editor.code !== this.code) this.editor.code = this.code;
       this.undoButton.hidden = !this.beforeReset;
+      this.rightButton.hidden = !this.lastRight || this.lastRight === this.code;
+      this.otherButton.hidden = !this.others.length;
       this.box.classList.toggle("live-running", Boolean(this.running));
       this.box.classList.toggle("live-solved", this.solved);
-      this.state.textContent = this.running ? this.running.state : this.solved ? "✓ Solved" : "";
+      this.state.textContent = this.running ? this.running.state : this.solved ? "✓ Solved" : this.name;
       const notice = this.noticeText();
       if (this.notice.textContent !== notice) this.notice.textContent = notice;
     }
@@ -93,62 +108,99 @@
     reset() {
       if (this.running) python.stop(this);
       this.running = null;
-      if (this.edited) this.beforeReset = { code: this.code, solved: this.solved };
-      [this.code, this.startedFrom, this.solved] = [this.original, this.original, false];
       this.output.replaceChildren();
       this.box.classList.remove("live-has-run");
-      this.save();
+      this.startedFrom = this.original;
+      if (this.edited) this.replaceBy(this.original);
+      else this.change(this.original);
     }
 
-    // A swap, so that code typed since the reset is not lost either.
-    undo() {
-      const now = this.edited ? { code: this.code, solved: this.solved } : undefined;
-      Object.assign(this, this.beforeReset, { beforeReset: now });
-      this.save();
-      if (!now) this.bar.querySelector(".live-reset").focus();
+    // The code that gives way is kept for Undo, so Undo itself is a swap.
+    replaceBy(code) {
+      const { beforeReset, solved } = this;
+      if (this.edited) this.beforeReset = { code: this.code, solved };
+      else if (beforeReset?.code === code) this.beforeReset = undefined;
+      const pressed = document.activeElement;
+      this.change(code);
+      if (pressed.hidden) this.bar.querySelector(".live-reset").focus();
     }
 
-    // Blank answers supply nothing, and solutions supply only other solutions.
+    showOtherVersion() {
+      const [next, ...rest] = this.others;
+      this.others = [...rest, this.code];
+      this.change(next);
+    }
+
+    // A folded cell is not part of the chapter until it is edited, and a solution never is.
+    earlier() {
+      const counts = (cell) => !cell.isSolution && (cell.edited || !cell.isFolded);
+      const above = this.all.slice(0, this.all.indexOf(this)).filter(counts);
+      return above.map(({ name, code, original, stoppedAt }) => ({ name, code, original, stopped_at: +stoppedAt || 0 }));
+    }
+
     request() {
-      const supplies = (cell) => (cell.isSolution ? this.isSolution : !cell.exercise || (cell.edited && !this.isSolution));
-      const describe = ({ name, code, original, exercise }) => ({ name, code, original: exercise ? "" : original });
-      const place = this.all.indexOf(this);
-      return {
-        action: "run",
-        key: this.key,
-        code: this.code,
-        earlier: this.all.slice(0, place).filter(supplies).map(describe),
-        later: this.all.slice(place + 1).filter((cell) => cell.edited && supplies(cell)).map(describe),
-      };
+      return { action: "run", key: this.key, code: this.code, original: this.original, earlier: this.earlier() };
+    }
+
+    async complete(word) {
+      const request = { action: "complete", key: this.key, code: this.code, word, earlier: this.earlier() };
+      return (await python.ask(this, request)).matches;
+    }
+
+    stop() {
+      this.markStopped();
+      python.stop(this);
+    }
+
+    // Whichever cell Python was in, this one or one above, must not hold up the next run too.
+    markStopped() {
+      const { cell, code, line } = this.running?.at ?? {};
+      if (!cell || cell.code !== code) return;
+      cell.stoppedAt = line;
+      cell.save();
     }
 
     async run() {
-      if (this.running?.code === this.code) return;
+      if (this.running?.request.code === this.code) return;
       if (this.running) python.stop(this);
       const request = this.request();
       const other = python.busyWith() !== this && python.busyWith();
-      const run = (this.running = { code: this.code, state: other ? `Waiting for ${other.name}…` : "Running…" });
+      const run = (this.running = { request, right: false, state: other ? `Waiting for ${other.name}…` : "Running…" });
+      this.stoppedAt = undefined;
       this.output.replaceChildren();
-      this.show();
+      this.save();
       live.status.showAfter(this.bar);
       try {
-        await python.ask(this, request, (message) => this.receive(message, request));
-        if (!this.output.hasChildNodes()) this.receive({ kind: "note", text: "It ran, and had nothing to show." });
+        await python.ask(this, request, (message) => this.receive(message, run));
+        if (!this.output.hasChildNodes()) this.receive({ kind: "note", text: "It ran, and had nothing to show." }, run);
+        if (run.right) this.lastRight = request.code;
+        if (this.code === request.code) this.solved = run.right;
       } catch (error) {
-        const kind = error instanceof python.Stopped ? "note" : "error";
-        if (this.running === run) live.showOutput(this.output, { kind, text: error.message });
+        if (this.running !== run) return;
+        const wasAsked = error instanceof python.Stopped;
+        if (!wasAsked) this.markStopped();
+        const place = run.at && run.at.cell !== this ? ` Python was in ${run.at.cell.name}, at line ${run.at.line}. Press Run to go on without that.` : "";
+        live.showOutput(this.output, { kind: wasAsked ? "note" : "error", text: error.message + place });
       }
       if (this.running === run) this.running = null;
-      this.show();
+      this.save();
     }
 
-    receive(message, request) {
-      if (message.kind === "again") return this.output.replaceChildren();
-      if (message.kind === "verdict") {
-        if (message.exercise !== this.exercise) return;
-        this.solved = message.right;
-        return this.save();
+    receive(message, run) {
+      const { request } = run;
+      if (message.kind === "at") {
+        const cell = this.all.find(({ name }) => name === message.name) ?? this;
+        const { code } = request.earlier.find(({ name }) => name === message.name) ?? request;
+        run.at = { cell, code, line: message.line };
+        this.state.textContent = run.state = cell === this ? "Running…" : `Running ${cell.name}…`;
+        return;
       }
+      if (message.kind === "stopped") return this.markStopped();
+      if (message.kind === "again") {
+        Object.assign(run, { at: null, right: false });
+        return this.output.replaceChildren();
+      }
+      if (message.kind === "verdict" && message.exercise === this.exercise) run.right = message.right;
       this.box.classList.add("live-has-run");
       const alt = this.edited ? undefined : this.box.querySelector(".cell_output img")?.alt;
       live.showOutput(this.output, { ...message, alt }, (move) => this.frame(message.number, move, request));

@@ -1,52 +1,47 @@
-// Bring a chapter's cells to life, count its solved exercises, and offer the answers as a file.
+// Bring a chapter's cells to life, add its scratch cell, and count its solved exercises.
 (() => {
   const live = (window.benfordLive ??= {});
-  const { element, store } = live;
+  const { element } = live;
+  const KEEPING =
+    "Your work stays in this browser, and Safari erases it if you stay away for a week. " +
+    "Save the whole book’s answers to be safe, or to load them in another browser.";
 
-  // Edits whose cell a new edition has dropped are still the reader's, so they are included.
-  function answersAsPython(cells) {
-    const chapter = cells[0].key.split("/")[0];
-    const dropped = store.keys().filter((key) => key.startsWith(`${chapter}/`) && !cells.some((cell) => cell.key === key));
-    const parts = [
-      ...cells
-        .filter((cell, i) => i === 0 || cell.edited)
-        .map(({ name, solved, code }) => `# %% ${name}${solved ? " (solved)" : ""}\n${code}`),
-      ...dropped
-        .filter(store.load)
-        .map((key) => `# %% from an earlier edition: ${key}\n${store.load(key).code}`),
-    ];
-    return { name: `chapter-${chapter}-answers.py`, text: `# ${document.title}\n\n${parts.join("\n\n\n")}\n` };
-  }
-
-  function download({ name, text }) {
-    const href = URL.createObjectURL(new Blob([text], { type: "text/x-python" }));
-    element("a", { href, download: name }).click();
-    store.markDownloaded();
+  // It comes last, so it can use the whole chapter, and nothing in it can spoil an answer.
+  function addScratchCell(chapter) {
+    const input = element("div", { class: "cell_input" }, element("pre"));
+    const marker = element("span", { "data-key": `${chapter}/scratch`, "data-name": "the scratch cell" });
+    const title = element("p", {}, element("strong", {}, "Scratch cell. "), "Try anything here. It runs after the rest of the chapter.");
+    const box = element("div", { id: "scratch", class: "live-scratch" }, title, element("div", { class: "cell" }, input, marker));
+    document.querySelector("article > section").append(box);
+    return box;
   }
 
   document.addEventListener("DOMContentLoaded", () => {
     const cells = (live.cells = []);
-    const count = element("span", { role: "status" });
+    const markers = () => document.querySelectorAll(".cell > [data-key]");
+    const chapter = markers()[0].dataset.key.split("/")[0];
+    const scratch = addScratchCell(chapter);
+    const count = element("strong", { role: "status" });
     const boxOf = (cell) => document.getElementById(`exercise-${cell.exercise.replace(".", "-")}`);
 
     function showProgress() {
       const exercises = cells.filter((cell) => cell.exercise);
       const text = `${exercises.filter((cell) => cell.solved).length} of ${exercises.length} coding exercises done`;
-      if (count.textContent !== text) count.textContent = text;
+      if (exercises.length && count.textContent !== text) count.textContent = text;
       exercises.forEach((cell) => boxOf(cell)?.classList.toggle("live-ticked", cell.solved));
     }
 
-    for (const marker of document.querySelectorAll(".cell > [data-key]")) {
-      cells.push(new live.Cell(marker.parentElement, cells, showProgress));
-    }
+    for (const marker of markers()) cells.push(new live.Cell(marker.parentElement, cells, showProgress));
     showProgress();
-    const save = live.button("Download my answers", () => download(answersAsPython(cells)));
-    document.querySelector("article .exercise")?.before(element("div", { class: "live-progress" }, count, save));
+    const tools = element("div", { class: "live-progress" }, count, ...live.answerTools(chapter, cells), element("p", { class: "live-keeping" }, KEEPING));
+    (document.querySelector("article .exercise") ?? scratch).before(tools);
     document.querySelectorAll(".file-form").forEach(live.startForm);
 
     document.querySelector(".live-about").replaceChildren(
-      "You can change and run any code on this page, in any order. ",
-      element("span", { id: "live-keys" }, "Shift+Enter runs it, Tab indents, and Escape then Tab moves on."),
+      "You can change and run any code on this page, or use the ",
+      element("a", { href: "#scratch" }, "scratch cell"),
+      ". A cell runs as if the cells above it had just run. ",
+      element("span", { id: "live-keys" }, "Shift+Enter runs it, Tab completes a name or indents, and Escape then Tab moves on."),
       ` Python (${live.python.megabytes} MB) is downloaded when you first touch a cell, and your edits stay in this browser.`,
     );
   });

@@ -1,4 +1,4 @@
-// A textarea that indents, laid over a coloured copy of its text.
+// A textarea that indents and completes, laid over a coloured copy of its text.
 (() => {
   const live = (window.benfordLive ??= {});
   const INDENT = "    ";
@@ -16,6 +16,8 @@
     "g",
   );
   const MAX_COLOURED = 20_000;
+  const MAX_OFFERED = 30;
+  const NAME_AT_END = /\.?[\p{L}_][\p{L}\w.]*$/u;
 
   function coloured(code) {
     const parts = [];
@@ -65,7 +67,7 @@
   addEventListener("keydown", (event) => (lastKey = event.key), true);
   addEventListener("pointerdown", () => (lastKey = null), true);
 
-  live.editor = ({ label, describedBy, onTouch, onInput, onRun }) => {
+  live.editor = ({ label, describedBy, onTouch, onInput, onRun, onComplete }) => {
     const area = live.element("textarea", {
       "aria-label": label,
       "aria-describedby": describedBy,
@@ -73,12 +75,33 @@
       autocomplete: "off",
       autocorrect: "off",
       spellcheck: "false",
-      wrap: "off",
       rows: 1,
     });
     const copy = live.element("div", { class: "live-copy", "aria-hidden": "true" });
-    const element = live.element("div", { class: "live-editor highlight" }, live.element("div", {}, copy, area));
+    const offers = live.element("p", { class: "live-offers", role: "status" });
+    const element = live.element("div", { class: "live-editor highlight" }, live.element("div", {}, copy, area), offers);
     const paint = () => copy.replaceChildren(...coloured(area.value));
+
+    // Fills in as much as all the matches share, and lists them if there are several.
+    async function complete(word) {
+      const { value, selectionEnd } = area;
+      offers.textContent = `Looking up ${word}…`;
+      const matches = await onComplete(word).catch(() => []);
+      offers.textContent = "";
+      if (area.value !== value || area.selectionEnd !== selectionEnd || document.activeElement !== area) return;
+      let shared = matches[0] ?? word;
+      while (!matches.every((match) => match.startsWith(shared))) shared = shared.slice(0, -1);
+      if (shared.length > word.length) replace(area, selectionEnd, selectionEnd, shared.slice(word.length));
+      const names = matches.slice(0, MAX_OFFERED).map((match) => match.split(".").pop());
+      if (matches.length > MAX_OFFERED) names.push(`and ${matches.length - MAX_OFFERED} more`);
+      if (matches.length !== 1) offers.textContent = names.join(", ") || `No name starts with ${word}`;
+    }
+
+    function tab(outwards) {
+      const word = area.selectionStart === area.selectionEnd && beforeCaret(area).match(NAME_AT_END)?.[0];
+      if (word && !outwards) complete(word);
+      else shift(area, outwards);
+    }
 
     // Tab indents only once the reader is at work here. Someone tabbing through goes straight on.
     let tabIndents = false;
@@ -91,19 +114,15 @@
     area.addEventListener("focus", () => (lastKey === "Tab" ? (tabIndents = false) : touch()));
     area.addEventListener("click", () => (tabIndents = true));
     area.addEventListener("input", () => {
+      offers.textContent = "";
       paint();
       touch();
       onInput();
     });
-    // The textarea is as large as its text, and the box round it does the scrolling.
-    area.addEventListener("scroll", () => {
-      element.scrollLeft += area.scrollLeft;
-      area.scrollTo(0, 0);
-    });
     area.addEventListener("keydown", (event) => {
       if (event.isComposing) return;
       if (event.key === "Enter" && (event.shiftKey || event.ctrlKey || event.metaKey)) onRun();
-      else if (event.key === "Tab" && tabIndents) shift(area, event.shiftKey);
+      else if (event.key === "Tab" && tabIndents) tab(event.shiftKey);
       else {
         if (event.key === "Escape") tabIndents = false;
         else if (/^(Arrow|Home|End)/.test(event.key)) tabIndents = true;

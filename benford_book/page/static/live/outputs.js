@@ -62,6 +62,11 @@
     text: write,
     warning: write,
     error: write,
+    above: (box, { text }) => write(box, { kind: "warning", text: `${text}\n` }),
+    verdict(box, { text, right, judged }) {
+      const look = right ? "live-right" : judged ? "live-wrong" : "";
+      box.append(element("div", { class: `live-verdict ${look}` }, text));
+    },
     note: (box, { text }) => box.append(element("p", { class: "live-note" }, text)),
     html: (box, { html }) => box.append(element("div", { class: "live-html", tabindex: 0 }, live.inert(html))),
     image(box, { png, alt = "The figure that this code draws" }) {

@@ -3,7 +3,9 @@
   const live = (window.benfordLive ??= {});
   const PREFIX = "benford-book:";
   const VERSION = 1;
-  const unsaved = new Set();
+  // Records that the browser would not keep. They last as long as the page, and can be downloaded.
+  const unsaved = new Map();
+  const listeners = [];
 
   function parse(text) {
     try {
@@ -13,12 +15,23 @@
     }
   }
 
-  const isReadable = (record) => record?.version === VERSION && typeof record.code === "string";
+  function isReadable(record) {
+    const { version, code, lastRight = "", others = [], beforeReset = { code } } = record ?? {};
+    const codes = [code, lastRight, beforeReset?.code].concat(others);
+    return version === VERSION && Array.isArray(others) && codes.every((text) => typeof text === "string");
+  }
+
+  // The first records had no `lastRight`: the code that had the tick stands for it.
+  const completed = (record) => ({
+    others: [],
+    lastRight: [record, record.beforeReset].find((state) => state?.solved)?.code,
+    ...record,
+  });
 
   function load(key) {
     try {
-      const record = parse(localStorage.getItem(PREFIX + key));
-      return isReadable(record) ? record : null;
+      const record = unsaved.get(key) ?? parse(localStorage.getItem(PREFIX + key));
+      return isReadable(record) ? completed(record) : null;
     } catch {
       return null;
     }
@@ -30,7 +43,7 @@
       const before = localStorage.getItem(name);
       if (parse(before)?.version > VERSION) return "it holds work from a newer edition of the book";
       if (before !== null && !isReadable(parse(before))) localStorage.setItem(`unreadable:${name}`, before);
-      if (record) localStorage.setItem(name, JSON.stringify({ version: VERSION, ...record }));
+      if (record) localStorage.setItem(name, JSON.stringify(record));
       else localStorage.removeItem(name);
       return null;
     } catch (error) {
@@ -38,26 +51,30 @@
     }
   }
 
-  function save(key, record) {
+  function save(key, fields) {
+    const record = fields && { version: VERSION, ...fields };
     const fault = write(PREFIX + key, record);
-    if (fault && record) unsaved.add(key);
+    if (fault && record) unsaved.set(key, record);
     else unsaved.delete(key);
+    live.store.isDownloaded = false;
     return record && fault;
   }
 
   function keys() {
+    const all = new Set(unsaved.keys());
     try {
-      const names = Object.keys(localStorage).filter((name) => name.startsWith(PREFIX));
-      return names.map((name) => name.slice(PREFIX.length)).sort();
+      for (const name of Object.keys(localStorage)) if (name.startsWith(PREFIX)) all.add(name.slice(PREFIX.length));
     } catch {
-      return [];
+      // Storage is switched off, so the unsaved records are all there is.
     }
+    return [...all].sort();
   }
 
-  function onChangeInAnotherTab(key, listener) {
-    addEventListener("storage", (event) => event.key === PREFIX + key && listener());
-  }
-
-  addEventListener("beforeunload", (event) => unsaved.size && event.preventDefault());
-  live.store = { load, save, keys, onChangeInAnotherTab, markDownloaded: () => unsaved.clear() };
+  // Records may also change in another tab, or while this page waits behind the Back button.
+  const announce = () => listeners.forEach((listener) => listener());
+  addEventListener("storage", announce);
+  addEventListener("pageshow", announce);
+  // Only a second warning: iOS has no such event, so a cell says at once that it is not saved.
+  addEventListener("beforeunload", (event) => unsaved.size && !live.store.isDownloaded && event.preventDefault());
+  live.store = { parse, isReadable, completed, load, save, keys, announce, onChange: (listener) => listeners.push(listener) };
 })();
