@@ -6,13 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._input.arguments import Array, real, reals, whole
+from ._input.arguments import Array, finite_reals, real, reals, whole
 from ._input.user_functions import name_of, vectorised
 from ._model.seed import Seed
+from ._numerics.accuracy import ACCURACY
 from ._numerics.distributions import Distribution
 from ._numerics.laws.closed_forms import Cantor, Counts, Normal, Steps, Whittaker
 from ._numerics.laws.mixture import Mixture
 from ._numerics.laws.seeded import Seeded
+from ._numerics.logarithms import origin_for
 
 __all__ = [
     "berger_hill",
@@ -40,11 +42,9 @@ def step(points: ArrayLike = (0,), sizes: ArrayLike = (1,)) -> Seed:
     >>> step((0, 0.75, 1.5), (0.2, 0.5, 0.3))([-1, 0, 1, 2])
     array([0. , 0.2, 0.7, 1. ])
     """
-    points, sizes = reals("points", points).ravel(), reals("sizes", sizes).ravel()
+    points, sizes = finite_reals("points", points), reals("sizes", sizes).ravel()
     if len(points) != len(sizes):
         raise ValueError(f"each point needs a size: got {len(points)} points, {len(sizes)} sizes")
-    if not np.isfinite(points).all():
-        raise ValueError(f"points must be finite, not {points}")
     _require_shares("sizes", sizes)
     return _staircase(points, sizes, f"step({_shown(points)}, {_shown(sizes)})")
 
@@ -52,7 +52,7 @@ def step(points: ArrayLike = (0,), sizes: ArrayLike = (1,)) -> Seed:
 def _require_shares(name: str, shares: Array) -> None:
     if not np.all(shares >= 0):
         raise ValueError(f"{name} must be 0 or more, not {shares}")
-    if abs(shares.sum() - 1) > 1e-9:
+    if abs(shares.sum() - 1) > ACCURACY:
         raise ValueError(f"{name} must add up to 1, for H to reach 1, not {shares.sum():.12g}")
 
 
@@ -61,10 +61,10 @@ def _shown(values: Array) -> str:
 
 
 def _staircase(points: Array, sizes: Array, name: str, Z: Distribution | None = None) -> Seed:
-    first = points.min() if np.abs(points).min() > 1000 else 0.0
-    distinct, index = np.unique(points - first, return_inverse=True)
-    steps = distinct, np.bincount(index, sizes) / sizes.sum()
-    return Seed._of(Steps(*steps) if Z is None else Counts(*steps, Z, first), name, first)
+    origin = float(origin_for(points))
+    distinct, index = np.unique(points - origin, return_inverse=True)
+    steps = distinct, np.bincount(index, sizes) / sizes.sum()  # jumps at one point add up
+    return Seed._of(Steps(*steps) if Z is None else Counts(*steps, Z, origin), name, origin)
 
 
 def _discrete(Z: Distribution, name: str) -> Seed:
@@ -153,8 +153,7 @@ def mixture(seeds: Iterable[Seed | Callable[[Any], Any]], weights: ArrayLike | N
     _require_shares("weights", shares)
     name = f"mixture([{', '.join(H._name for H in parts)}], {_shown(shares)})"
     used = [(H, w) for H, w in zip(parts, shares / shares.sum(), strict=True) if w > 0]
-    nearest = min((H._offset for H, _ in used), key=abs)
-    offset = nearest if abs(nearest) > 1000 else 0.0
+    offset = origin_for([H._offset for H, _ in used])
     return Seed._of(Mixture([(w, H._law, H._offset - offset) for H, w in used]), name, offset)
 
 
@@ -237,7 +236,7 @@ def switch(F: Callable[[Any], Any]) -> Seed:
     """
     cdf = vectorised(F, "F")
     seed = Seed(lambda y: cdf(np.floor(y) + np.ceil(y) - y))
-    whole_numbers = np.round(np.median(seed._law.dartboard.quantiles)) + np.arange(-2000.0, 2001)
+    whole_numbers = np.round(seed._law.middle) + np.arange(-2000.0, 2001)
     jumps = seed(whole_numbers + 0.5) - seed(whole_numbers - 0.5)
     corners = np.r_[whole_numbers[jumps > 1e-16], seed.breakpoints]
     law = Seeded(seed._law.H, corners, ends=lambda: seed._law.ends)

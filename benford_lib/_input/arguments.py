@@ -46,6 +46,14 @@ def reals(name: str, values: ArrayLike) -> Array:
     raise TypeError(f"{name} must be a real number or an array of them, not {values!r:.60}")
 
 
+def finite_reals(name: str, values: ArrayLike) -> Array:
+    """Return `values` as a flat array of finite floats."""
+    array = reals(name, values).ravel()
+    if not np.isfinite(array).all():
+        raise ValueError(f"{name} must be finite, not {array}")
+    return array
+
+
 def elementwise(
     function: Callable[[Array], NDArray], name: str, values: ArrayLike, largest: float = FAR
 ) -> Any:

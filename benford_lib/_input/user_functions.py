@@ -1,20 +1,26 @@
-"""Turn whatever function a student wrote into a function of arrays."""
+"""Turn whatever function a student wrote into a function of arrays.
+
+One that is written with NumPy takes a whole array at once. One with `if` or `math` does not, and is
+called number by number. A short trial tells which kind it is.
+"""
 
 import contextlib
 import numbers
 from collections.abc import Callable
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
-from .arguments import Array
+from .arguments import Array, Function
 from .faults import FunctionError, FunctionTypeError
 from .overflow import tolerant
 
-_AROUND_ZERO = np.linspace(-2, 2.5, 37)
-_NO_VALUE = (ValueError, ZeroDivisionError)
+_AROUND_ZERO = np.linspace(-2, 2.5, 37)  # where most seeds climb
+_CALLS_TO_COMPARE = 5
+_SAME_VALUE = 1e-9  # NumPy and math may round differently, but not by this much
+_NO_VALUE = (ValueError, ZeroDivisionError)  # what math.sqrt(-1) and 1 / 0 raise
 
 
 def name_of(function: Callable[[Any], Any], default: str) -> str:
@@ -22,12 +28,14 @@ def name_of(function: Callable[[Any], Any], default: str) -> str:
 
 
 class Vectorised:
-    """A function of flat arrays, which gives NaN where overflow leaves the user's no value.
+    """A user's function as one of flat arrays, which gives NaN where the user's has no value.
 
-    That is tried on the array `trial`; if it cannot take arrays, it is called number by number.
+    `name` is for messages, and `trial` holds arguments at which the function should have values.
     """
 
-    def __init__(self, function: Callable[[Any], Any], name: str, trial: Array) -> None:
+    def __init__(
+        self, function: Callable[[Any], Any], name: str, trial: Array = _AROUND_ZERO
+    ) -> None:
         if not callable(function):
             raise TypeError(f"{name} must be a function, not {type(function).__name__}")
         self._function, self.name = function, name
@@ -40,21 +48,20 @@ class Vectorised:
             return False
         if values.shape != trial.shape:
             return False
-        # A sum or a maximum inside it may have run over the whole array.
-        some = slice(None, None, 1 + len(trial) // 5)
-        with contextlib.suppress(Exception), np.errstate(all="ignore"):  # it may need arrays
-            singly = np.array([self._one(x, strict=False) for x in trial[some].tolist()])
-            return not np.any(np.abs(singly - values[some]) > 1e-9 * (1 + np.abs(singly)))
+        # A sum or a maximum inside it may have run over the whole array, so compare single calls.
+        stride = 1 + len(trial) // _CALLS_TO_COMPARE
+        with contextlib.suppress(Exception):  # it may take nothing but arrays
+            singly = self._one_by_one(trial[::stride], strict=False)
+            with np.errstate(invalid="ignore"):
+                differences = np.abs(singly - values[::stride])
+            return not np.any(differences > _SAME_VALUE * (1 + np.abs(singly)))
         return True
 
-    def __call__(self, x: Array, strict: bool = True) -> Array:
-        """Unless `strict`, a division by 0 or an argument out of range gives NaN too."""
+    def __call__(self, x: Array, strict: bool = False) -> Array:
+        """If `strict`, a division by 0 or an argument out of range raises a FunctionError."""
         if not len(x):
             return x.copy()
-        if self.takes_arrays:
-            return self._all_at_once(x)
-        with np.errstate(all="ignore"):
-            return np.array([self._one(value, strict) for value in x.tolist()], dtype=float)
+        return self._all_at_once(x) if self.takes_arrays else self._one_by_one(x, strict)
 
     def overflows_at(self, x: float) -> bool:
         try:
@@ -68,18 +75,12 @@ class Vectorised:
 
     def _all_at_once(self, x: Array) -> Array:
         with np.errstate(all="ignore"):
-            values = np.asarray(self._function(x.copy()))
+            values = np.asarray(self._function(x.copy()))  # it may alter its argument
         return values.astype(float, casting="same_kind", copy=False)
 
-    @cached_property
-    def _tolerant(self) -> Callable[[Any], Any]:
-        return tolerant(self._function)
-
-    def _despite_overflow(self, x: float) -> float:
-        try:
-            return float(self._tolerant(np.float64(x)))
-        except (OverflowError, TypeError, *_NO_VALUE):
-            return np.nan
+    def _one_by_one(self, x: Array, strict: bool) -> Array:
+        with np.errstate(all="ignore"):
+            return np.array([self._one(value, strict) for value in x.tolist()], dtype=float)
 
     def _one(self, x: float, strict: bool) -> float:
         try:
@@ -95,14 +96,23 @@ class Vectorised:
         if isinstance(value, np.ndarray | np.generic) and value.size == 1:
             value = value.item()
         if not isinstance(value, numbers.Real | Decimal):
-            hint = ": is a return statement missing?" if value is None else ""
-            hint = ": call the function that makes it, with ()" if callable(value) else hint
-            message = f"{self.name}({x:g}) must be a real number, not {value!r:.40}{hint}"
+            advice = ": is a return statement missing?" if value is None else ""
+            advice = ": call the function that makes it, with ()" if callable(value) else advice
+            message = f"{self.name}({x:g}) must be a real number, not {value!r:.40}{advice}"
             raise FunctionTypeError(message, x)
         return float(value)
 
+    @cached_property
+    def _tolerant(self) -> Callable[[Any], Any]:
+        return tolerant(self._function)
 
-def vectorised(
-    function: Callable[[Any], Any], name: str, trial: Array = _AROUND_ZERO
-) -> Vectorised:
-    return Vectorised(function, name, trial)
+    def _despite_overflow(self, x: float) -> float:
+        try:
+            return float(self._tolerant(np.float64(x)))
+        except (OverflowError, TypeError, *_NO_VALUE):
+            return np.nan
+
+
+def vectorised(function: Callable[[Any], Any], name: str, trial: Array = _AROUND_ZERO) -> Function:
+    """The same, for a function that must have a value wherever it is called."""
+    return partial(Vectorised(function, name, trial), strict=True)

@@ -1,25 +1,23 @@
 """Four ways to make a positive random variable."""
 
 from collections.abc import Callable, Mapping
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._input.arguments import Array, Function, real, reals, whole
+from .._input.arguments import finite_reals, real, reals, whole
 from .._input.faults import FunctionError, told_apart
-from .._input.jumps import find_jumps
-from .._input.user_functions import Vectorised, name_of, vectorised
+from .._input.user_functions import name_of
 from .._numerics.accuracy import ACCURACY, warn_if_inaccurate
+from .._numerics.combination import Combination
 from .._numerics.distributions import Distribution
-from .._numerics.fitting import FINE_UNIT
-from .._numerics.laws.density import Density
-from .log_density import LN_LARGEST, law_of_distribution, law_of_pdf, mass_at_poles
+from .._numerics.laws.log_density import has_unit_mass, law_of_distribution, law_of_pdf, safe_pdf
+from .._numerics.laws.strata import law_of_strata, points_to_test, stratum
+from .._numerics.logarithms import origin_for
+from .._numerics.seed_checks import first_worst
 from .seed import Seed
 from .variable import Variable
-
-_BELOW_ONE = 1 - 2.0**-53
 
 
 def from_seed(H: Seed | Callable[[Any], Any], base: float = 10) -> Variable:
@@ -35,8 +33,8 @@ def from_seed(H: Seed | Callable[[Any], Any], base: float = 10) -> Variable:
     """
     base = real("base", base, above=1)
     H = Seed(H)
-    name = f"from_seed({H._name}, base={base:g})"
-    return Variable([(H._law, Fraction(1))], Fraction(H._offset), base, name)
+    Y = Combination.of(H._law, H._offset)  # the law's pdf is (4.2), in `_numerics/laws/seeded.py`
+    return Variable(Y, base, f"from_seed({H._name}, base={base:g})")
 
 
 def from_generator(
@@ -59,52 +57,25 @@ def from_generator(
     base = real("base", base, above=1)
     if not isinstance(generator, Mapping):
         raise TypeError("the generator must be a dict from k to g_k, such as {0: g_0, 1: g_1}")
-    if not np.isfinite(marks := reals("breakpoints", breakpoints).ravel()).all():
-        raise ValueError(f"breakpoints must be finite, not {marks}")
-    marks = np.unique(np.r_[0, marks % 1, 1])
-    u = np.r_[np.arange(16) / 16, FINE_UNIT, (marks[:-1] + marks[1:]) / 2]
-    strata = {
-        whole("k", k): _stratum(vectorised(g_k, f"g_{k}", u[::29])) for k, g_k in generator.items()
-    }
-    heights = {k: strata[k](u) for k in sorted(strata)}
-    total = sum(heights.values(), np.zeros_like(u))
-    if (off := np.abs(total - 1)).max() > ACCURACY:
-        worst = np.argmax(off >= off.max() * (1 - 1e-9))
+    breakpoints = finite_reals("breakpoints", breakpoints)
+    strata = {whole("k", k): stratum(g_k, f"g_{k}") for k, g_k in generator.items()}
+
+    u = points_to_test(breakpoints)
+    total = sum((strata[k](u) for k in sorted(strata)), np.zeros_like(u))
+    faults = np.abs(total - 1)
+    if faults.max() > ACCURACY:
+        worst = first_worst(faults)
         raise FunctionError(
             "the generator is not uniform, (3.1): its strata must add up to 1 at every u, "
             f"but they add up to {told_apart(total[worst], 1, 10)[0]} at u = {u[worst]:g}",
             u[worst],
             "range",
         )
-    origin = min(strata) if min(map(abs, strata)) > 1000 else 0  # a far stratum keeps its digits
 
-    def g(y: Array) -> Array:
-        values, floor = np.zeros_like(y), np.floor(y)
-        for k in strata.keys() & set((np.unique(floor) + origin).tolist()):
-            here = floor == k - origin
-            values[here] = strata[k](np.minimum(y[here] - floor[here], _BELOW_ONE))
-        return values
-
-    ks, fine = np.array(list(heights), float) - origin, slice(16, 16 + len(FINE_UNIT))
-    scan = np.add.outer(ks, FINE_UNIT).ravel(), np.ravel([row[fine] for row in heights.values()])
-    corners = np.add.outer(ks, marks).ravel()
-    jumps = find_jumps(g, scan[0], values=scan[1])[0]
-    corners = np.union1d(corners, jumps[~np.isin(jumps.round(9), corners.round(9))])
-    edges = np.r_[np.add.outer(ks, np.linspace(0, 1, 5)).ravel(), corners]
-    law = Density(g, edges, corners, (corners[0], corners[-1]), scan)
+    origin = origin_for(list(strata))
+    law = law_of_strata({k - origin: g_k for k, g_k in strata.items()}, breakpoints)
     name = f"from_generator(k in {sorted(strata)}, base={base:g})"
-    return Variable([(law, Fraction(1))], Fraction(origin), base, name)
-
-
-def _stratum(g_k: Vectorised) -> Function:
-    def heights(u: Array) -> Array:
-        values = g_k(u, strict=False)
-        # A formula such as -u ln u may have no value at one point, which holds no probability.
-        if (lost := ~np.isfinite(values)).any():
-            values[lost] = g_k(u[lost] + np.where(u[lost] < 0.9, 1e-15, -1e-15), strict=False)
-        return _as_density(values, g_k, "u", u)
-
-    return heights
+    return Variable(Combination.of(law, origin), base, name)
 
 
 def from_pdf(f: Callable[[Any], Any], breakpoints: ArrayLike) -> Variable:
@@ -124,35 +95,16 @@ def from_pdf(f: Callable[[Any], Any], breakpoints: ArrayLike) -> Variable:
             "breakpoints must rise from the lower end of the support (0 or more) to the upper "
             f"end, as (1, 10, 100) and (0, inf) do, not {points}"
         )
-    with np.errstate(divide="ignore"):
-        low, high = np.clip(np.log(points[[0, -1]]), -LN_LARGEST, LN_LARGEST)
-    start = max(low, min(high, 0) - 1)
-    user_f = vectorised(f, "f", np.exp(np.linspace(start, min(high, start + 8), 39)[1:-1]))
-
-    def pdf(x: Array) -> Array:
-        values, inside = np.zeros_like(x), (x >= points[0]) & (x <= points[-1])
-        inside &= (x > 0) & (x < np.inf)
-        values[inside] = user_f(x[inside], strict=False)
-        # A formula may overflow far out, or fail at a pole. The check of its mass covers both.
-        for i in np.flatnonzero(~np.isfinite(values) & (x > 1e-2) & (x < 1e2))[:1]:
-            if not (
-                np.abs(x[i] / points[points > 0] - 1) < 1e-14
-            ).any() and not user_f.overflows_at(x[i]):
-                values[i] = user_f(x[[i]] * (1 + 1e-14), strict=False)[0]
-                _as_density(values[[i]], user_f, "x", x[[i]])
-        return _as_density(np.where(np.isfinite(values), values, 0), user_f, "x", x)
-
+    pdf = safe_pdf(f, points)
     law = law_of_pdf(pdf, points)
     mass = law.table().mass
-    if abs(mass - 1) > 1e-6 + law.table().errors.sum() + 2 * mass_at_poles(pdf, points):
+    if not has_unit_mass(law, pdf, points):
         raise ValueError(
             f"f must integrate to 1, but its integral from {points[0]:g} to {points[-1]:g} is "
             f"{mass:.8g}. Divide f by that; or, if f has a narrow peak, add a breakpoint there"
         )
     warn_if_inaccurate(law.mesh_error, f"the integral of f came to {mass:.12g}")
-    return Variable(
-        [(law, Fraction(1))], Fraction(0), np.e, f"from_pdf({name_of(f, 'f')})", {"pdf": pdf}
-    )
+    return Variable(Combination.of(law), np.e, f"from_pdf({name_of(f, 'f')})", {"pdf": pdf})
 
 
 def from_scipy(dist: Any) -> Variable:
@@ -174,22 +126,6 @@ def from_scipy(dist: Any) -> Variable:
             f"{dist.name} takes negative values, and a variable must be positive. "
             "To use its cdf as a seed, write from_seed(seeds.from_scipy(dist))"
         )
-    exact = {"pdf": dist.pdf}
-    if dist.has_cdf:
-        law, exact = law_of_distribution(dist), exact | {"cdf": dist.cdf}
-    else:
-        law = law_of_pdf(dist.pdf, np.array([dist.low, dist.high]))
-    return Variable([(law, Fraction(1))], Fraction(0), np.e, f"from_scipy({dist.name})", exact)
-
-
-def _as_density(values: Array, function: Vectorised, variable: str, at: Array) -> Array:
-    if (bad := ~(np.isfinite(values) & (values >= -1e-10))).any():
-        i = np.argmax(bad)
-        function(at[[i]])  # if it has no value there, this says why
-        raise FunctionError(
-            f"{function.name}({variable}) must be a number that is not negative, but it is "
-            f"{values[i]:.6g} at {variable} = {at[i]:.6g}",
-            at[i],
-            "range",
-        )
-    return np.maximum(values, 0)
+    exact = {"pdf": dist.pdf, "cdf": dist.cdf} if dist.has_cdf else {"pdf": dist.pdf}
+    Y = Combination.of(law_of_distribution(dist))
+    return Variable(Y, np.e, f"from_scipy({dist.name})", exact)

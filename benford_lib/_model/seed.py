@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._input.arguments import Array, elementwise, real, reals
-from .._input.user_functions import name_of, vectorised
+from .._input.arguments import Array, elementwise, finite_reals, real
+from .._input.user_functions import Vectorised, name_of
 from .._numerics.laws.seeded import Seeded
 from .._numerics.search import first_success
-from .survey import surveyed
+from .._numerics.survey import FARTHEST, surveyed
 
 
 class Seed:
@@ -42,9 +42,7 @@ class Seed:
     """
 
     def __init__(self, H: Callable[[Any], Any], breakpoints: ArrayLike = ()) -> None:
-        corners = reals("breakpoints", breakpoints).ravel()
-        if not np.isfinite(corners).all():
-            raise ValueError(f"breakpoints must be finite, not {corners}")
+        corners = finite_reals("breakpoints", breakpoints)
         self._law: Seeded
         self._offset: float
         self._name: str
@@ -108,14 +106,15 @@ class Seed:
         >>> seeds.linear(1).compose(lambda y: y**3)(0.5)
         0.125
         """
-        inner, corners = vectorised(phi, "phi"), self.breakpoints
+        inner, corners = Vectorised(phi, "phi"), self.breakpoints
 
         def reached(y: Array) -> Any:
-            values = inner(y, strict=False)
+            values = inner(y)  # where it overflows, phi is taken to have the sign of y
             return np.where(np.isnan(values), y > 0, values >= corners)
 
+        # H(phi(y)) has a corner where phi reaches one of H's, if it ever does.
         moved = first_success(reached, np.zeros(len(corners)))
-        seed = Seed(lambda y: self(inner(y)), moved[np.abs(moved) < 1e100])
+        seed = Seed(lambda y: self(inner(y, strict=True)), moved[np.abs(moved) < FARTHEST])
         seed._name = f"{self._name}.compose({name_of(phi, 'phi')})"
         return seed
 

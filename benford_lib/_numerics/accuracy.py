@@ -1,8 +1,24 @@
-"""The promise of accuracy, and the warning given when it cannot be kept."""
+"""The promise of accuracy, and the warning given when it cannot be kept.
+
+Each approximation in the library carries an estimate of its error. Whatever uses one for a result
+hands that estimate to `warn_if_inaccurate`. The other tolerances are set some way below
+`ACCURACY`, so that their errors can add up and still keep the promise.
+"""
 
 import warnings
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._input.arguments import Array
+
 ACCURACY = 1e-9
+# Floats just above 1 are about this far apart, so it is the error of a number near 1.
+ROUNDING = 2e-16
+# A cdf is the sum of a dozen or so such numbers.
+CDF_ROUNDING = 2e-15
+
+Estimate = tuple[Array, Array]  # values, and their errors
 
 
 class AccuracyWarning(UserWarning):
@@ -14,8 +30,9 @@ class AccuracyWarning(UserWarning):
     error = float("nan")
 
 
-def warn_if_inaccurate(error: float, cause: str) -> None:
+def warn_if_inaccurate(errors: ArrayLike, cause: str) -> None:
+    error = float(np.max(errors, initial=0))
     if error > ACCURACY:
         warning = AccuracyWarning(f"this result is accurate to about {error:.0e} only: {cause}")
-        warning.error = float(error)
+        warning.error = error
         warnings.warn(warning, stacklevel=2)

@@ -1,6 +1,22 @@
-"""What every law can do."""
+"""A *law* is the distribution of a real random variable Y with density g. This is what each can do.
+
+A law works on flat arrays of floats, and leaves shapes and the checking of arguments to `_model`.
+Each kind of law gives g, the cdf and a few more in its own way. From those, this class works out
+tails, tables and means. Four words are used throughout:
+
+table
+    g as polynomial pieces (a `Piecewise`), whose integrals have closed forms.
+mesh
+    Points between which g is as good as polynomial, such as the edges of its table.
+features
+    The few points where g jumps, kinks or spikes. Any table made from g needs edges there.
+depth
+    An ordinary table has a small absolute error, which swamps a tail. One with a depth is fitted
+    to a small relative error instead, out to where its pieces hold only that much probability.
+"""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -9,22 +25,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import Array, Function
+from ..accuracy import CDF_ROUNDING, Estimate
 from ..fitting import fit
 from ..means import Survival, log_weighted_tail
 from ..piecewise import Piecewise
 from ..search import solve
 
-# Tails are followed down to these probabilities in turn, each costing more than the last.
+# The depths that are tried in turn, at growing cost. The last nears the least float.
 DEPTHS = (1e-35, 1e-100, 1e-300)
-Estimate = tuple[Array, Array]  # values, and their errors
+# A probability below this has lost digits to the rounding of the cdf, so it gets its own method.
+SMALL_TAIL = 1e-3
+# A table with a depth reaches beyond the mesh by these distances, up to eight million.
+_BEYOND_THE_MESH = 2.0 ** np.arange(-2, 24)
+
+Draw = Callable[[int, np.random.Generator], Array]  # gives that many independent draws
 
 
 class Law(ABC):
-    """The distribution of a real random variable Y with density g.
-
-    `pdf` and `cdf` have small absolute errors. `density` and `tail` are slower, and keep the digits
-    of tiny values too.
-    """
+    """`pdf` and `cdf` have small absolute errors. `density` and `tail` keep tiny values' digits."""
 
     bandwidth = np.inf  # transform(t) is 0 wherever |t| is at least this
     telescopes = False  # whether sums of g with unit steps collapse, as in Proposition 4.1
@@ -56,17 +74,16 @@ class Law(ABC):
     @property
     @abstractmethod
     def mesh(self) -> Array:
-        """Points that span all but 1e-13 of the mass, between which g is as good as polynomial."""
+        """It spans all but about 1e-13 of the mass."""
 
     @property
     @abstractmethod
-    def features(self) -> Array:
-        """The few points where g jumps, kinks or spikes."""
+    def features(self) -> Array: ...
 
     @property
     @abstractmethod
     def breakpoints(self) -> Array:
-        """The jumps and kinks that are known without searching."""
+        """The jumps and kinks that are known without fitting a table."""
 
     @property
     def mesh_error(self) -> float:
@@ -78,7 +95,7 @@ class Law(ABC):
         return self.mesh_error
 
     def rounding_error(self, y: Array) -> Array:
-        """The error that rounding leaves in g."""
+        """The error that rounding leaves in g, where that is more than its last digit."""
         return np.zeros_like(y)
 
     def density(self, y: Array, depth: float) -> Estimate:
@@ -87,14 +104,18 @@ class Law(ABC):
     def tail(self, y: Array, upper: bool, depth: float) -> Estimate:
         """P(Y > y) if `upper`, or else P(Y <= y)."""
         values = np.clip(1 - self.cdf(y) if upper else self.cdf(y), 0, 1)
-        errors = np.full_like(y, 2e-15 + self.cdf_error)
-        if len(small := np.flatnonzero(values < 1e-3)):
-            outside = y[small] >= self.support[1] if upper else y[small] <= self.support[0]
-            values[small[outside]] = errors[small[outside]] = 0
-            if len(small := small[~outside]):
-                found, error = self._small_tail(y[small], upper, depth)
-                better = error < errors[small]
-                values[small[better]], errors[small[better]] = found[better], error[better]
+        errors = np.full_like(y, CDF_ROUNDING + self.cdf_error)
+        small = values < SMALL_TAIL
+        if small.any():  # the support is slow to find
+            low, high = self.support
+            outside = small & (y >= high if upper else y <= low)
+            values[outside] = errors[outside] = 0
+            small &= ~outside
+        if small.any():
+            found, found_errors = self._small_tail(y[small], upper, depth)
+            better = found_errors < errors[small]
+            improved = np.flatnonzero(small)[better]
+            values[improved], errors[improved] = found[better], found_errors[better]
         return np.maximum(values, 0), errors
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
@@ -102,7 +123,6 @@ class Law(ABC):
         return table.tail(y, upper), table.tail_error(y, upper) + depth
 
     def table(self, depth: float | None = None) -> Piecewise:
-        """The density g as polynomial pieces, which follow its tails down to `depth` if given."""
         if depth not in self._tables:
             self._tables[depth] = self._tabulate(depth)
         return self._tables[depth]
@@ -117,11 +137,14 @@ class Law(ABC):
         return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
 
     def _fit_tails(self, g: Function, depth: float, **options: Any) -> Piecewise:
-        mesh, steps = self.mesh, 2.0 ** np.arange(-2, 24)
-        edges = np.clip(np.r_[mesh[0] - steps, mesh, mesh[-1] + steps], *self.support)
+        mesh = self.mesh
+        edges = np.hstack([mesh[0] - _BEYOND_THE_MESH, mesh, mesh[-1] + _BEYOND_THE_MESH])
+        edges = np.clip(edges, *self.support)
         table = fit(g, edges, depth=depth, **options)
-        heights = np.abs(table.coefficients[[0, -1], 0]) * np.isinf(self.support)
-        return replace(table, omitted=tuple(2 * heights * np.ptp(edges)))
+        # If g goes on and falls like y ** -1.5 or faster, the mass left out is at most about twice
+        # its last height times the span of the table.
+        last_heights = np.abs(table.coefficients[[0, -1], 0]) * np.isinf(self.support)
+        return replace(table, omitted=tuple(2 * last_heights * np.ptp(edges)))
 
     @cached_property
     def median(self) -> float:

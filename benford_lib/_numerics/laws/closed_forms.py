@@ -1,4 +1,8 @@
-"""Seeds whose laws have exact formulas, which replace the general methods."""
+"""Seeds whose laws have exact formulas, which replace the general methods of `Seeded`.
+
+Where H is the cdf of Z, Y = Z + U. So the transform of Y is that of Z times that of the *box* U,
+E exp(s Y) is such a product too, and E Y = E Z + 1/2.
+"""
 
 from functools import cached_property
 
@@ -6,10 +10,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import Array
+from ..accuracy import ROUNDING, Estimate
 from ..distributions import Distribution
 from ..fourier import point_transform, turn
-from .base import Estimate
 from .seeded import Ends, Seeded, box_transform
+
+# Beyond 40 sigma the normal cdf is 0 or 1 in floats, and beyond t = 10 / sigma its transform is 0.
+# Arguments are cut there, so that they cannot overflow.
+_LAST_SIGMA, _LAST_FREQUENCY = 40, 10
+# The Cantor variable is the sum of 0 or 2 times each of these, by the toss of a coin. The first
+# that is left out is 2e-29.
+_THIRDS = 3.0 ** -np.arange(1, 60)
+# The Cantor function takes a binary digit from each ternary digit of y, and a float holds 53.
+_CANTOR_DIGITS = 57
 
 
 def _log_mean_exp_of_box(s: float) -> float:
@@ -22,8 +35,9 @@ class Steps(Seeded):
 
     def __init__(self, points: Array, sizes: Array) -> None:
         self.sizes = sizes
-        below = np.r_[0, np.minimum(np.cumsum(sizes[:-1]), 1), 1]
-        above = np.r_[np.cumsum(sizes[::-1])[::-1], 0]
+        # H and 1 - H on each step. Each is summed from its small end, and so keeps its digits.
+        below = np.hstack([0, np.minimum(np.cumsum(sizes[:-1]), 1), 1])
+        above = np.append(np.cumsum(sizes[::-1])[::-1], 0)
         super().__init__(
             lambda y: below[np.searchsorted(points, y, side="right")],
             points,
@@ -72,14 +86,13 @@ class Counts(Steps):
         return low - self._origin, high - self._origin
 
     @cached_property
-    def _floors(self) -> tuple[float, float]:
-        cut = np.array(self.ends) != self.corners[[0, -1]]
-        return tuple(cut * np.maximum(self.sizes[[0, -1]], 1e-20))
+    def lost_tails(self) -> tuple[float, float]:
+        was_cut = np.array(self.ends) != self.corners[[0, -1]]
+        return tuple(was_cut * self.sizes[[0, -1]])
 
     def rounding_error(self, y: Array) -> Array:
-        return self._floors[0] * (y < self.corners[0] + 1) + self._floors[1] * (
-            y > self.corners[-1]
-        )
+        lost_below, lost_above = self.lost_tails
+        return lost_below * (y < self.corners[0] + 1) + lost_above * (y > self.corners[-1])
 
     def mean(self) -> float:
         return self._Z.mean() - self._origin + 0.5
@@ -94,15 +107,15 @@ class Normal(Seeded):
     def __init__(self, sigma: float) -> None:
         from scipy import special
 
-        self.sigma = sigma
+        self.sigma, reach = sigma, _LAST_SIGMA * sigma
         super().__init__(
-            lambda y: special.ndtr(np.clip(y, -40 * sigma, 40 * sigma) / sigma),
+            lambda y: special.ndtr(np.clip(y, -reach, reach) / sigma),
             complement=lambda y: self.H(-y),
             draw=lambda size, rng: rng.normal(0, sigma, size),
         )
 
     def transform(self, t: Array) -> NDArray:
-        spread = np.minimum(np.abs(t), 10 / self.sigma) * self.sigma
+        spread = np.minimum(np.abs(t), _LAST_FREQUENCY / self.sigma) * self.sigma
         return np.exp(-2 * (np.pi * spread) ** 2) * box_transform(t)
 
     def mean(self) -> float:
@@ -124,7 +137,7 @@ class _ExactCdf(Seeded):
         return np.zeros_like(y)
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
-        return 1 - self.cdf(y) if upper else self.cdf(y), np.full_like(y, 2e-16)
+        return 1 - self.cdf(y) if upper else self.cdf(y), np.full_like(y, ROUNDING)
 
 
 class Cantor(_ExactCdf):
@@ -135,16 +148,24 @@ class Cantor(_ExactCdf):
 
     @staticmethod
     def _value_and_area(y: Array) -> tuple[Array, Array]:
-        """H(y), and the integral of H up to y, from one ternary digit of y at a time."""
+        """H(y), and the integral of H up to y, from one ternary digit of y at a time.
+
+        Each round looks at a small copy of H, of this height and width, at the share x of the way
+        across. Its middle third is flat, and its outer thirds are copies of half the height.
+        """
         value, area = np.where(y >= 1, 1.0, 0.0), np.where(y >= 1, y - 0.5, 0.0)
         todo = np.flatnonzero((y > 0) & (y < 1))
         x, height, width = y[todo], 1.0, 1.0
-        while len(todo) and height > 1e-17:
+        for _ in range(_CANTOR_DIGITS):
             digit = np.minimum(np.floor(3 * x), 2)
+            # Past the first third, whose area is 1/12, H stands on a ledge of height 1/2.
             value[todo] += (digit > 0) * height / 2
             area[todo] += (digit > 0) * height * width * (x / 2 - 1 / 12)
-            on = digit != 1  # H is flat across a middle third
-            todo, x, height, width = todo[on], (3 * x - digit)[on], height / 2, width / 3
+            in_a_copy = digit != 1
+            todo, x = todo[in_a_copy], (3 * x - digit)[in_a_copy]
+            height, width = height / 2, width / 3
+            if not len(todo):
+                break
         return value, area
 
     def cdf(self, y: Array) -> Array:
@@ -152,15 +173,14 @@ class Cantor(_ExactCdf):
         return self._value_and_area(y)[1] - self._value_and_area(y - 1)[1]
 
     def transform(self, t: Array) -> NDArray:
-        cosines = np.cos(2 * np.pi * np.outer(t, 3.0 ** -np.arange(1, 60)))
+        cosines = np.cos(2 * np.pi * np.outer(t, _THIRDS))
         return turn(t / 2) * cosines.prod(axis=1) * box_transform(t)
 
     def mean(self) -> float:
         return 1.0
 
     def log_mean_exp(self, s: float) -> float:
-        thirds = s * 3.0 ** -np.arange(1, 60)
-        return np.sum(np.logaddexp(0, 2 * thirds) - np.log(2)) + _log_mean_exp_of_box(s)
+        return np.sum(np.logaddexp(0, 2 * s * _THIRDS) - np.log(2)) + _log_mean_exp_of_box(s)
 
 
 class Whittaker(_ExactCdf):
@@ -175,7 +195,9 @@ class Whittaker(_ExactCdf):
     def _seed(y: Array) -> Array:
         from scipy import special
 
-        beyond = (np.sin(np.pi * (y - np.round(y))) / np.pi) ** 2 * special.polygamma(1, 1 + abs(y))
+        # The sum of g(|y| + 1), g(|y| + 2) and so on. All its terms share one sine.
+        sine = np.sin(np.pi * (y - np.round(y)))
+        beyond = (sine / np.pi) ** 2 * special.polygamma(1, 1 + abs(y))
         return np.where(y >= 0, 1 - beyond, np.sinc(y) ** 2 + beyond)
 
     def pdf(self, y: Array) -> Array:

@@ -1,4 +1,9 @@
-"""A law given by its density."""
+"""A law given by its density g.
+
+g is fitted with a table of polynomial pieces, whose integrals give the cdf, the transform and the
+draws. An exact cdf or sampler is used instead where there is one. The table's mass should be 1, and
+whatever it lacks is counted as error.
+"""
 
 from functools import cached_property
 
@@ -6,19 +11,33 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import Array, Function
+from ..._input.faults import FunctionError
+from ..._input.user_functions import Vectorised
 from ..accuracy import warn_if_inaccurate
 from ..ends import true_end
 from ..fitting import Scan, fit, fit_scanned
 from ..piecewise import Piecewise
-from .base import Law
-from .seeded import Draw
+from .base import Draw, Law
 from .unit_sums import summed_seed
+
+# A formula such as 1 - g_0(u) may be rounded to just below 0, but not further than this.
+_LEAST_DENSITY = -1e-10
 
 
 class Density(Law):
-    """`g` may jump or kink at `corners`; `edges` span its mass and show where to look for it.
-
-    It is 0 outside `bounds`. Narrow features are found by the exact `cdf`, or else by the `scan`.
+    """
+    Parameters
+    ----------
+    edges
+        Points that span the mass of g, and show where to look for it.
+    corners
+        Where g is known to jump or kink.
+    bounds
+        g is 0 outside these.
+    scan, cdf
+        One or the other keeps the table from missing a narrow feature.
+    unseen_error
+        The error in the mass that lies beyond the range of floats.
     """
 
     def __init__(
@@ -30,10 +49,10 @@ class Density(Law):
         scan: Scan | None = None,
         cdf: Function | None = None,
         draw: Draw | None = None,
+        unseen_error: float = 0,
     ) -> None:
         self._g, self._edges, self._corners, self._bounds = g, edges, corners, bounds
-        self._scan, self._cdf, self._draw = scan, cdf, draw
-        self.doubt = 0.0  # about mass that g itself can only guess at
+        self._scan, self._cdf, self._draw, self._unseen_error = scan, cdf, draw, unseen_error
 
     def _tabulate(self, depth: float | None) -> Piecewise:
         if depth is not None:
@@ -42,7 +61,7 @@ class Density(Law):
             whole = fit(self._g, self._edges, integral=self._cdf)
         else:
             whole = fit_scanned(self._g, self._edges, self._scan)
-        return whole.trimmed().with_mass_error(self.doubt)
+        return whole.trimmed().with_mass_error(self._unseen_error)
 
     def _checked_table(self) -> Piecewise:
         warn_if_inaccurate(self.mesh_error, "the density could not be integrated more exactly")
@@ -54,7 +73,9 @@ class Density(Law):
     def cdf(self, y: Array) -> Array:
         if self._cdf is None:
             return self._checked_table().integral(y)
-        warn_if_inaccurate(self.doubt, "part of the distribution lies beyond the range of floats")
+        warn_if_inaccurate(
+            self.cdf_error, "part of the distribution lies beyond the range of floats"
+        )
         return self._cdf(y)
 
     def seed(self, y: Array) -> Array:
@@ -72,17 +93,16 @@ class Density(Law):
     def support(self) -> tuple[float, float]:
         if self._scan is None:
             return self._bounds
-        marks = np.union1d(self._edges, self.mesh)
-        y = np.union1d(np.linspace(marks[:-1], marks[1:], 9)[1:-1], self._scan[0])
+        # A user's g may stop short of its bounds. Look at the scan, and inside every piece.
+        edges = np.union1d(self._edges, self.mesh)
+        y = np.union1d(np.linspace(edges[:-1], edges[1:], 9)[1:-1], self._scan[0])
 
-        def end(way: int) -> float:
-            bound, outwards = self._bounds[way > 0], y[::way]
-            if self._g(outwards[-1:])[0] > 0:
+        def end(path: Array, bound: float) -> float:
+            if self._g(path[-1:])[0] > 0:
                 return bound
-            found = true_end(self._g, outwards, self._corners)
-            return found if way * found < way * bound else bound
+            return np.clip(true_end(self._g, path, self._corners), *self._bounds)
 
-        return end(-1), end(1)
+        return end(y[::-1], self._bounds[0]), end(y, self._bounds[1])
 
     @property
     def mesh(self) -> Array:
@@ -90,8 +110,9 @@ class Density(Law):
 
     @cached_property
     def features(self) -> Array:
-        middle = self.mesh[np.argmax(self.table().integral(self.mesh) >= 0.5)]
-        return np.union1d(self._corners, np.r_[self.table().features, middle])
+        # The median counts as one, since a narrow peak with no kink must still be found.
+        median = self.mesh[np.argmax(self.table().integral(self.mesh) >= 0.5)]
+        return np.union1d(self._corners, np.append(self.table().features, median))
 
     @property
     def breakpoints(self) -> Array:
@@ -103,4 +124,19 @@ class Density(Law):
 
     @property
     def cdf_error(self) -> float:
-        return self.mesh_error if self._cdf is None else self.doubt
+        return self.mesh_error if self._cdf is None else self._unseen_error
+
+
+def as_density(values: Array, formula: Vectorised, variable: str, at: Array) -> Array:
+    """The values that a user's formula gave `at` some points, if a density can have them."""
+    bad = ~(np.isfinite(values) & (values >= _LEAST_DENSITY))
+    if bad.any():
+        i = np.argmax(bad)
+        formula(at[[i]], strict=True)  # if it has no value there, this says why
+        raise FunctionError(
+            f"{formula.name}({variable}) must be a number that is not negative, but it is "
+            f"{values[i]:.6g} at {variable} = {at[i]:.6g}",
+            at[i],
+            "range",
+        )
+    return np.maximum(values, 0)

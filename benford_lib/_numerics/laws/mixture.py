@@ -1,4 +1,8 @@
-"""The law of a weighted average of seeds."""
+"""The law of a weighted average of seeds.
+
+g, the cdf, the tails, the transform and the means are all linear in H. So each is the same average
+of the parts' own, and a part with exact formulas keeps them.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -8,27 +12,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import Array
+from ..accuracy import Estimate
 from ..fourier import turn
-from .base import Estimate
 from .seeded import Seeded
 
-Part = tuple[float, Seeded, float]  # a weight, a law, and how far it is shifted
+Part = tuple[float, Seeded, float]  # a weight, a law, and its shift q
 
 
 class Mixture(Seeded):
-    """Whatever is linear in H comes from the parts, which keeps their exact formulas."""
-
     def __init__(self, parts: Sequence[Part]) -> None:
         self.parts = parts
         super().__init__(
             lambda y: self._average(lambda law, q: law.H(y - q)),
-            np.concatenate([law.corners + q for _, law, q in parts]),
+            np.hstack([law.corners + q for _, law, q in parts]),
             ends=lambda: (
                 min(law.ends[0] + q for _, law, q in parts),
                 max(law.ends[1] + q for _, law, q in parts),
             ),
             complement=lambda y: self._average(lambda law, q: law.gap(y - q, upper=True)),
-            hints=lambda: np.concatenate([law.hints + q for _, law, q in parts]),
+            features_of_H=lambda: np.hstack([law.features_of_H + q for _, law, q in parts]),
         )
         self.increasing = all(law.increasing for _, law, _ in parts)
 
@@ -59,7 +61,8 @@ class Mixture(Seeded):
         return np.inf if np.inf in logs else np.logaddexp.reduce(logs)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
-        chosen, y = rng.choice(len(self.parts), size, p=[w for w, *_ in self.parts]), np.empty(size)
+        chosen = rng.choice(len(self.parts), size, p=[weight for weight, *_ in self.parts])
+        y = np.empty(size)
         for i, (_, law, q) in enumerate(self.parts):
             y[chosen == i] = law.sample(int(np.sum(chosen == i)), rng) + q
         return y

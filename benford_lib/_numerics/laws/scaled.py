@@ -1,12 +1,20 @@
-"""A law multiplied by a constant: a power of a variable, or its logarithm in another base."""
+"""A law multiplied by a constant: a power of a variable, or its logarithm in another base.
+
+Each result is the original law's, with its argument or its value rescaled. A negative scale swaps
+the two tails. Only (4.4) needs thought, since unit steps of scale * Y are not unit steps of Y.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import Array
+from ..accuracy import Estimate
 from ..piecewise import Piecewise
-from .base import Estimate, Law
+from .base import Law
 from .unit_sums import summed_seed
+
+# Each telescope costs a call of H for every point. Past this many, summing g is quicker.
+_MOST_TELESCOPES = 1000
 
 
 class Scaled(Law):
@@ -15,7 +23,7 @@ class Scaled(Law):
     def __init__(self, law: Law, scale: float) -> None:
         self.law, self.scale = law, scale
         self.bandwidth = law.bandwidth / abs(scale)
-        self.telescopes = law.telescopes and scale.is_integer() and abs(scale) <= 1000
+        self.telescopes = law.telescopes and scale.is_integer() and abs(scale) <= _MOST_TELESCOPES
         self.closed_above = law.closed_above or scale < 0
 
     def pdf(self, y: Array) -> Array:
@@ -50,13 +58,13 @@ class Scaled(Law):
     def seed(self, y: Array) -> Array:
         if not self.telescopes:
             return summed_seed(self, y)
-        # The terms of (4.4) fall into |scale| telescopes.
+        # With a whole scale m, every |m|-th term of (4.4) is one unit of Y on. So the terms fall
+        # into |m| telescopes, each of which collapses to a value of H, or of 1 - H if m < 0.
         starts = (y[:, None] - np.arange(abs(self.scale))) / self.scale
-        sums = (
-            self.law.seed(starts.ravel())
-            if self.scale > 0
-            else 1 - self.law.seed(starts.ravel() - 1)
-        )
+        if self.scale > 0:
+            sums = self.law.seed(starts.ravel())
+        else:
+            sums = 1 - self.law.seed(starts.ravel() - 1)
         return sums.reshape(starts.shape).mean(axis=1)
 
     @property

@@ -1,4 +1,12 @@
-"""The law with density g(y) = H(y) - H(y - 1), for any seed H."""
+"""The law with density g(y) = H(y) - H(y - 1), equation (4.2), for any seed H.
+
+Everything is written in terms of H, which is smoother than g and is known exactly:
+
+- The cdf of Y is the integral of H over [y - 1, y]. H is fitted once with polynomial pieces, whose
+  edges are the `seed_mesh`. Between those, Gauss quadrature of H itself is exact to rounding.
+- If H is the cdf of some Z, then Y = Z + U with U uniform on [0, 1). That gives the draws, and the
+  transform as a product. The product holds for any other seed too, whose draws come from darts.
+"""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -6,21 +14,37 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._input.arguments import Array, Function
-from ..accuracy import warn_if_inaccurate
+from ..._input.arguments import FAR, Array, Function
+from ..accuracy import ROUNDING, Estimate, warn_if_inaccurate
 from ..darts import Dartboard
 from ..fitting import Scan, fit, fit_scanned
 from ..fourier import turn
 from ..piecewise import Piecewise
 from ..quadrature import convolve, gauss
 from ..search import first_success, last_point
-from .base import Estimate, Law
+from .base import Draw, Law
 
 Ends = tuple[float, float]
-Draw = Callable[[int, np.random.Generator], Array]
+
+# Distances from 1 to 1e99, for walking out along a tail.
+DOUBLINGS = 2.0 ** np.arange(330)
+# A table of H ends where H is this near to its limit, so it leaves out as little probability.
+_AT_ITS_LIMIT = 1e-14
 # A seed that is not increasing may touch its limit at some places in a unit interval only.
-_ACROSS_A_UNIT = np.array([0.0, 0.21875, 0.5, 0.84375])
-_GRADED = np.r_[0, 4.0 ** np.arange(-12, 1)]
+_ACROSS_A_UNIT = np.array([0, 7, 16, 27]) / 32
+# Above this, subtracting two values of H would lose three digits or more.
+_NEAR_ONE = 0.999
+# From here on y - 1 is y, or nearly, and the average of H over [y - 1, y] is H(y).
+_NO_FRACTIONS = 2.0**52
+# A thin tail has nearly all of its area at one end of [y - 1, y]. These cuts crowd towards 0.
+_CROWDED = np.append(0, 4.0 ** np.arange(-12, 1))
+_QUADRATURE_ERROR = 1e-13  # relative, on those cuts
+# With more pieces than this, a closer look at a tail would take seconds for each point.
+_TOO_ROUGH = 4000
+# Rounding alone does not make a tail vanish from a height above this.
+_HIGHEST_LOSS = 1e-15
+# A piece this long is part of a smooth tail, which looks the same one unit later.
+_LONG_PIECE = 64
 
 
 def box_transform(t: Array) -> NDArray:
@@ -41,8 +65,8 @@ class Seeded(Law):
         Samples a Z whose cdf is H.
     ends
         Gives the points outside which H is 0 and 1.
-    hints
-        Gives places where H has features that a fit might miss.
+    features_of_H
+        Gives the narrow features of H, which a fit might miss.
     scan
         Gives H on a fine grid, which a fit must agree with.
     """
@@ -56,22 +80,19 @@ class Seeded(Law):
         complement: Function | None = None,
         draw: Draw | None = None,
         ends: Callable[[], Ends] = lambda: (-np.inf, np.inf),
-        hints: Callable[[], Array] = lambda: np.zeros(0),
+        features_of_H: Callable[[], ArrayLike] = tuple,
         scan: Callable[[], Scan] | None = None,
     ) -> None:
         self.H, self.complement, self.draw = H, complement, draw
         self.increasing = draw is not None
-        self._ends, self._hints, self._scan = ends, hints, scan
+        self._ends, self._given_features, self._scan = ends, features_of_H, scan
         self.corners = np.unique(np.asarray(corners, float))
 
-    def seed(self, y: Array) -> Array:
-        return self.H(y)
-
     def pdf(self, y: Array) -> Array:
-        lower = self.H(y - 1)
-        g = self.H(y) - lower
-        if self.complement is not None and (near_one := lower > 0.999).any():
-            # Subtracting two numbers close to 1 would lose the digits.
+        before = self.H(y - 1)
+        g = self.H(y) - before
+        near_one = before > _NEAR_ONE
+        if self.complement is not None and near_one.any():
             g[near_one] = self.complement(y[near_one] - 1) - self.complement(y[near_one])
         return np.maximum(g, 0)
 
@@ -79,62 +100,37 @@ class Seeded(Law):
         """The integral of H over [y - 1, y]: two part pieces, and the whole ones between."""
         warn_if_inaccurate(self.mesh_error, "the seed is too rough, or too far out, to resolve")
         edges = self.seed_mesh
-        first, last = np.searchsorted(edges, y - 1), np.searchsorted(edges, y) - 1
-        straddles = first <= last
-        first, last = np.where(straddles, first, 0), np.where(straddles, last, 0)
-        area = (
-            gauss(self.H, y - 1, np.where(straddles, edges[first], y))
-            + (self._areas[last] - self._areas[first])
-            + gauss(self.H, np.where(straddles, edges[last], y), y)
-        )
-        return np.where(np.abs(y) < 2.0**52, area, self.H(y))
-
-    def gap(self, y: Array, upper: bool) -> Array:
-        """How far H is from its limit on the right if `upper`, or else from that on the left."""
-        if not upper:
-            return self.H(y)
-        return 1 - self.H(y) if self.complement is None else self.complement(y)
-
-    def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
-        if len(self.seed_mesh) > 4000:  # too rough to be worth a closer look
-            return y, np.full_like(y, np.inf)
-        # A thin tail has nearly all of its area at one end of [y - 1, y].
-        graded = 1 - _GRADED[::-1] if upper else _GRADED
-        area = convolve(np.ones_like, graded, lambda v: self.gap(v, upper), self.seed_mesh, y)
-        return area, 1e-13 * area + self._floors[upper]
-
-    def rounding_error(self, y: Array) -> Array:
-        below = self.H(y)
-        exact = (self.H(y - 1) > 0.999) & (self.complement is not None)
-        rounding = 2e-16 * np.where(exact, self.gap(y - 1, upper=True), below)
-        return rounding + np.where(below > 0.5, *self._floors[::-1])
+        # The first and last edges inside [y - 1, y]. If there are none, the first part is all.
+        first = np.searchsorted(edges, y - 1)
+        last = np.searchsorted(edges, y) - 1
+        has_edges = first <= last
+        first, last = first * has_edges, last * has_edges
+        first_part = gauss(self.H, y - 1, np.where(has_edges, edges[first], y))
+        whole_pieces = self._running_areas[last] - self._running_areas[first]
+        last_part = gauss(self.H, np.where(has_edges, edges[last], y), y)
+        area = first_part + whole_pieces + last_part
+        return np.where(np.abs(y) < _NO_FRACTIONS, area, self.H(y))
 
     @cached_property
-    def _floors(self) -> tuple[float, float]:
-        """The last values of the two tails before they round to 0."""
+    def _running_areas(self) -> Array:
+        """The integral of H up to each edge, less the pieces too long to lie in [y - 1, y]."""
+        start, stop = self.seed_mesh[:-1], self.seed_mesh[1:]
+        areas = gauss(self.H, start, stop) * (stop - start <= 1)
+        return np.append(0, np.cumsum(areas))
 
-        def floor(upper: bool) -> float:
-            if np.isfinite(self.ends[upper]):
-                return 1e-16 if upper and self.complement is None else 0
-            rungs = self._middle + (1 if upper else -1) * np.r_[0, 2.0 ** np.arange(330)]
-            if not (positive := self.gap(rungs, upper) > 0)[0] or positive.all():
-                return 0
-            inside, outside = rungs[np.argmin(positive) + np.array([-1, 0])]
-            last = last_point(lambda y: self.gap(y, upper) > 0, inside, outside)
-            return min(self.gap(np.array([last]), upper)[0], 1e-15)
-
-        return floor(False), floor(True)
+    def seed(self, y: Array) -> Array:
+        return self.H(y)
 
     def transform(self, t: Array) -> NDArray:
-        return self._table.checked().transform_of_increments(t) * box_transform(t)
+        return self._seed_table.checked().transform_of_increments(t) * box_transform(t)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
         if self.draw is None:
-            return self.dartboard.throw(size, rng)
+            return self._dartboard.throw(size, rng)
         return self.draw(size, rng) + rng.random(size)
 
     @cached_property
-    def dartboard(self) -> Dartboard:
+    def _dartboard(self) -> Dartboard:
         return Dartboard(self.H)
 
     def stretched(self, p: float) -> "Seeded":
@@ -142,7 +138,7 @@ class Seeded(Law):
         complement, draw = self.complement, self.draw
 
         def inner(y: Array) -> Array:
-            return p * np.clip(y, -1e200, 1e200)
+            return p * np.clip(y, -FAR, FAR)
 
         return Seeded(
             lambda y: self.H(inner(y)),
@@ -150,8 +146,10 @@ class Seeded(Law):
             complement=None if complement is None else lambda y: complement(inner(y)),
             draw=None if draw is None else lambda size, rng: draw(size, rng) / p,
             ends=lambda: (self.ends[0] / p, self.ends[1] / p),
-            hints=lambda: self.hints / p,
+            features_of_H=lambda: self.features_of_H / p,
         )
+
+    # The tails
 
     @cached_property
     def ends(self) -> Ends:
@@ -161,65 +159,107 @@ class Seeded(Law):
     def support(self) -> Ends:
         return self.ends[0], self.ends[1] + 1
 
-    @cached_property
-    def hints(self) -> Array:
-        return self._hints() if self._scan is None else self._table.features
+    def gap(self, y: Array, upper: bool) -> Array:
+        """How far H is from its limit on the right if `upper`, or else from that on the left."""
+        if not upper:
+            return self.H(y)
+        return 1 - self.H(y) if self.complement is None else self.complement(y)
+
+    def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
+        """The integral of the gap over [y - 1, y]."""
+        if len(self.seed_mesh) > _TOO_ROUGH:
+            return y, np.full_like(y, np.inf)
+        cuts = 1 - _CROWDED[::-1] if upper else _CROWDED
+        area = convolve(np.ones_like, cuts, lambda v: self.gap(v, upper), self.seed_mesh, y)
+        return area, _QUADRATURE_ERROR * area + self.lost_tails[upper]
+
+    def rounding_error(self, y: Array) -> Array:
+        # g is the difference of two numbers, and keeps the rounding of the larger.
+        H = self.H(y)
+        by_complement = (self.H(y - 1) > _NEAR_ONE) & (self.complement is not None)
+        larger = np.where(by_complement, self.gap(y - 1, upper=True), H)
+        lost_below, lost_above = self.lost_tails
+        return ROUNDING * larger + np.where(H > 0.5, lost_above, lost_below)
 
     @cached_property
-    def _middle(self) -> float:
+    def lost_tails(self) -> tuple[float, float]:
+        """On each side, the last gap before it rounds to 0. That much may be lost further out."""
+
+        def last_gap(upper: bool) -> float:
+            if np.isfinite(self.ends[upper]):
+                return ROUNDING / 2 if upper and self.complement is None else 0
+            path = self.middle + (1 if upper else -1) * np.append(0, DOUBLINGS)
+            open_gap = self.gap(path, upper) > 0
+            closed = np.argmin(open_gap)
+            if closed == 0:  # it is closed from the start, or never closes
+                return 0
+            last = last_point(lambda y: self.gap(y, upper) > 0, path[closed - 1], path[closed])
+            return min(self.gap(np.array([last]), upper)[0], _HIGHEST_LOSS)
+
+        return last_gap(False), last_gap(True)
+
+    # The table of H
+
+    @cached_property
+    def middle(self) -> float:
+        """Where H reaches 1/2, to within 0.001."""
         return first_success(lambda y: self.H(y) >= 0.5, np.zeros(1), within=2.0**-10)[0]
 
-    def _ladder(self, middle: float, direction: int) -> Array:
+    def _path_to_limit(self, upper: bool) -> Array:
         """Points at doubling distances from the middle, out to where H has reached its limit."""
-        rungs = []
-        for distance in 2.0 ** np.arange(330):
-            rungs.append(middle + direction * distance)
-            gaps = self.H(rungs[-1] + direction * _ACROSS_A_UNIT) - (direction > 0)
-            if np.abs(gaps).max() < 1e-14:
+        outwards = 1 if upper else -1
+        path = []
+        for y in self.middle + outwards * DOUBLINGS:
+            path.append(y)
+            if np.abs(self.H(y + outwards * _ACROSS_A_UNIT) - upper).max() < _AT_ITS_LIMIT:
                 break
-        return np.array(rungs)
+        return np.array(path)
 
     @cached_property
-    def _table(self) -> Piecewise:
-        edges = np.r_[self.corners, self._hints()]
+    def _seed_table(self) -> Piecewise:
+        # The cdf integrates H across one unit, so that is the window in which errors add up.
+        edges = np.append(self.corners, self._given_features())
         if self._scan is None and np.isfinite(self.ends).all():
-            return fit(self.H, np.r_[edges, self.support], window=1)
-        middle = self._middle
-        edges = np.r_[edges, self._ladder(middle, -1), middle, self._ladder(middle, 1)]
+            return fit(self.H, np.append(edges, self.support), window=1)
+        edges = np.hstack(
+            [edges, self._path_to_limit(False), self.middle, self._path_to_limit(True)]
+        )
         if self._scan is None:
             return fit(self.H, edges, window=1)
-        scan = self._scan()
-        return fit_scanned(
-            self.H, np.r_[edges, np.floor(scan[0][[0, -1]]) + [0, 1]], scan, window=1
-        )
+        y, values = self._scan()
+        edges = np.append(edges, [np.floor(y[0]), np.floor(y[-1]) + 1])
+        return fit_scanned(self.H, edges, (y, values), window=1)
 
     @property
     def seed_mesh(self) -> Array:
         """Points between which H is as good as polynomial."""
-        return self._table.edges
+        return self._seed_table.edges
 
-    @cached_property
-    def _areas(self) -> Array:
-        """Running integrals of H. Pieces too long to lie inside [y - 1, y] are left out."""
-        start, stop = self.seed_mesh[:-1], self.seed_mesh[1:]
-        return np.r_[0, np.cumsum(gauss(self.H, start, stop) * (stop - start <= 1))]
+    @property
+    def mesh_error(self) -> float:
+        return self._seed_table.error
 
-    @cached_property
-    def mesh(self) -> Array:
-        # A feature of H recurs in g one unit later. An edge between two long pieces is no feature.
-        edges, short = self.seed_mesh, np.diff(self.seed_mesh) < 64
-        near_features = edges[np.r_[short, False] | np.r_[False, short]]
-        return np.unique(np.r_[edges, near_features + 1, self.breakpoints])
+    @property
+    def features_of_H(self) -> Array:
+        """What a seed that is made from this one, and so has no scan, must be told of."""
+        if self._scan is None:
+            return np.asarray(self._given_features())
+        return self._seed_table.features
 
-    @cached_property
-    def features(self) -> Array:
-        found = np.r_[self._table.features, self._hints()]
-        return np.union1d(self.breakpoints, np.r_[found, found + 1])
+    # By (4.2), whatever H has at y, g has at y and at y + 1.
 
     @property
     def breakpoints(self) -> Array:
         return np.union1d(self.corners, self.corners + 1)
 
-    @property
-    def mesh_error(self) -> float:
-        return self._table.error
+    @cached_property
+    def features(self) -> Array:
+        of_H = np.hstack([self.corners, self._seed_table.features, self._given_features()])
+        return np.union1d(of_H, of_H + 1)
+
+    @cached_property
+    def mesh(self) -> Array:
+        edges = self.seed_mesh
+        short = np.diff(edges) < _LONG_PIECE
+        of_short_pieces = np.append(edges[:-1][short], edges[1:][short])
+        return np.unique(np.hstack([edges, of_short_pieces + 1, self.breakpoints]))
