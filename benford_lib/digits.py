@@ -1,7 +1,9 @@
 """Significands, fractional parts and leading digits, and the law that the digits follow.
 
 Floating-point arithmetic finds the digits of nearly every number. The few that lie too close to a
-change of digit for it to tell, such as 0.3, are worked out again in exact arithmetic.
+change of digit for it to tell, such as 0.3, are worked out again in exact arithmetic. For a long
+array of floats even logarithms are slow, so most digits are then read from a table, which is
+indexed by a float's exponent and its first few bits.
 """
 
 import math
@@ -11,16 +13,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._input.arguments import Array, real, reals, whole
+from ._input.arguments import Array, number_array, real, reals, whole
 from ._input.missing import split_missing
-from ._numerics import exact as _exact
+from ._numerics.exact import log_sizes, scaled
 
 __all__ = ["benford_probabilities", "fractional_part", "leading_digits", "significand"]
 
-_MAX_BLOCKS = 10**6  # the limit on base**digits
-_LOG_ERROR = 1e-10  # safely above the relative error of a number rebuilt from its logarithm
-_TABLE_BITS = 9  # the look-up table cuts each power of two into 2**9 cells
+_MAX_BLOCKS = 10**6  # the limit on base**digits, which is about the length of a table of the law
+# Above the relative error of a number rebuilt from its logarithm, a few times 1e-16 |ln x|.
+# That is about 1e-13 for the largest float, and 1e-11 for the largest Decimal.
+_LOG_ERROR = 1e-10
+_LN_LARGEST = 700  # a little below the logarithm of the largest float
+_POWER_ROUNDING = 1e-15  # a few roundings, which may leave a power of the base just short of it
+
+_TABLE_BITS = 9  # the table cuts each power of two into 2**9 cells
+_TABLE_REACH = 100  # it covers 2**-100 to 2**100: most data, and yet it is quick to build
+_LONG_ARRAY = 50_000  # from about this many values on the table pays for itself, by trial
 _CHUNK = 2**15  # values looked up at a time, so that the work stays in the cache
+_EXACT_AS_FLOAT = 2**53  # every whole number below this is a float too
 
 
 def significand(x: Any, base: float = 10) -> Any:
@@ -46,8 +56,8 @@ def significand(x: Any, base: float = 10) -> Any:
     """
     base = real("base", base, above=1)
     present, missing = split_missing(x)
-    flat = _exact.number_array("x", present)
-    logs = _exact.log_sizes(flat)
+    flat = number_array("x", present)
+    logs = log_sizes(flat)
     result = np.where(logs == -np.inf, 0.0, np.nan)
     usable = np.isfinite(logs)
     result[usable] = _significands(flat[usable], logs[usable], base)
@@ -78,14 +88,14 @@ def fractional_part(y: Any) -> Any:
     array = np.asarray(y)
     with np.errstate(invalid="ignore"):
         if array.dtype == object:  # exact numbers lose their whole part before they are rounded
-            exact = _exact.number_array("y", array).ravel()
-            finite = _exact.log_sizes(exact) < np.inf
-            parts = [
-                v - math.floor(v) if ok else np.nan for v, ok in zip(exact, finite, strict=True)
-            ]
-            array = np.reshape(parts, array.shape)
+            exact = number_array("y", array).ravel()
+            finite = log_sizes(exact) < np.inf
+            parts = np.full(exact.size, np.nan)
+            parts[finite] = [value - math.floor(value) for value in exact[finite]]
+            array = parts.reshape(array.shape)
         array = reals("y", array)
-        return _shaped(np.minimum(array - np.floor(array), np.nextafter(1, 0)), array)
+        just_below_1 = np.nextafter(1, 0)
+        return _shaped(np.minimum(array - np.floor(array), just_below_1), array)
 
 
 def leading_digits(x: Any, digits: int = 1, base: int = 10) -> Any:
@@ -121,11 +131,13 @@ def leading_digits(x: Any, digits: int = 1, base: int = 10) -> Any:
     """
     digits, base = _digits_and_base(digits, base)
     present, missing = split_missing(x)
-    flat = _exact.number_array("x", present)
-    # The table pays for itself on long arrays, and while most of its cells hold a single answer.
-    use_table = flat.size >= 50_000 and base**digits <= 2**_TABLE_BITS
-    if use_table and flat.dtype.kind in "iu" and flat.min() > -(2**53) and flat.max() < 2**53:
-        flat = flat.astype(float)
+    flat = number_array("x", present)
+    # With more blocks of digits than this, many of the table's cells would hold several.
+    use_table = flat.size >= _LONG_ARRAY and base**digits <= 2**_TABLE_BITS
+    if use_table and flat.dtype.kind in "iu":
+        floats = flat.astype(float)
+        if np.abs(floats).max() < _EXACT_AS_FLOAT:
+            flat = floats
     find = _look_up if use_table and flat.dtype.kind == "f" else _compute
     return _in_place_of(x, find(flat, digits, base), missing, 0)
 
@@ -158,6 +170,7 @@ def benford_probabilities(digits: int = 1, base: int = 10) -> Array:
 
 def _digits_and_base(digits: int, base: int) -> tuple[int, int]:
     digits, base = whole("digits", digits, least=1), whole("base", base, least=2)
+    # The first test spares the second from working out a huge power.
     if digits > math.log2(_MAX_BLOCKS) or base**digits > _MAX_BLOCKS:
         raise ValueError(f"base**digits must be at most {_MAX_BLOCKS:,}, not {base}**{digits}")
     return digits, base
@@ -170,71 +183,84 @@ def _shaped(result: NDArray, like: NDArray) -> Any:
 def _in_place_of(x: Any, found: NDArray, missing: NDArray[np.bool_], blank: float) -> Any:
     """Give the results for the values that are present the shape of x, and its mask."""
     if found.size < missing.size:
-        found, present = np.full(missing.size, blank, dtype=found.dtype), found
+        present = found
+        found = np.full(missing.size, blank, dtype=present.dtype)
         found[~missing.ravel()] = present
     if isinstance(x, np.ma.MaskedArray) and x.ndim:
         return np.ma.masked_array(found.reshape(x.shape), missing, fill_value=blank)
     return _shaped(found, missing)
 
 
-def _in_doubt(values: NDArray, logs: Array, estimates: Array) -> NDArray[np.bool_]:
+def _too_close_to_tell(values: NDArray, logs: Array, estimates: Array) -> NDArray[np.bool_]:
     """Mark the estimates that rounding may have carried across a whole number."""
     precision = np.finfo(values.dtype if values.dtype.kind == "f" else float)
+    # A short float, such as float32, may be further than that from the number it prints as.
     margin = max(_LOG_ERROR, float(precision.eps)) * estimates
     subnormal = logs < math.log(precision.smallest_normal)  # these floats have few bits
     return (np.abs(estimates - np.rint(estimates)) <= margin) | subnormal
 
 
-def _distinct(values: NDArray) -> tuple[NDArray, NDArray]:
-    """Return the values to work on and where each goes, so that repeats are worked out once."""
+def _exactly(values: NDArray, digits: int, base: int) -> Array:
+    """Return the values scaled to `digits` digits before the point, with those digits right."""
     if values.dtype == object:  # 0.3 equals Decimal(0.3), but their digits differ
-        return values, np.arange(values.size)
-    return np.unique(values, return_inverse=True)
+        distinct, places = values, np.arange(values.size)
+    else:  # data are full of repeats, which are worked out once
+        distinct, places = np.unique(values, return_inverse=True)
+    found = []
+    for value in distinct:
+        exact = scaled(value, digits, base)
+        # As a float, 9.99...9 must not round up to 10.
+        found.append(min(float(exact), math.nextafter(exact // 1 + 1, 0)))
+    return np.array(found)[places]
 
 
 def _significands(values: NDArray, logs: Array, base: float) -> Array:
-    """Return the significands of finite, nonzero values."""
-    powers = np.floor(logs / math.log(base))
-    result = base ** (logs / math.log(base) - powers)
-    # Division is more accurate than the logarithm, wherever nothing overflows.
-    safe = np.abs(logs) + math.log(base) < 700
-    sizes, scales = np.abs(values[safe].astype(float)), base ** np.abs(powers[safe])
-    result[safe] = (
-        sizes * np.where(powers[safe] < 0, scales, 1) / np.where(powers[safe] > 0, scales, 1)
-    )
-    if not base.is_integer():
-        result[result < 1] *= base
-        return np.where(result < base * (1 - 1e-15), np.maximum(result, 1), 1.0)
-    doubt = _in_doubt(values, logs, result) | ~safe
-    distinct, places = _distinct(values[doubt])
-    exact = (_exact.scaled(value, 1, int(base)) for value in distinct)
-    result[doubt] = np.array([min(float(s), math.nextafter(s // 1 + 1, 0)) for s in exact])[places]
-    return result
+    """Return the significands of finite, nonzero values, whose sizes have these logarithms."""
+    k, fraction = np.divmod(logs / math.log(base), 1)
+    result = base**fraction
+    # |x| / base**k is more accurate, wherever nothing overflows. A negative power is seldom exact
+    # as a float, so instead of dividing by 0.001, multiply by 1000.
+    safe = np.abs(logs) + math.log(base) < _LN_LARGEST
+    sizes, k = np.abs(values[safe].astype(float)), k[safe]
+    result[safe] = sizes * base ** np.maximum(-k, 0) / base ** np.maximum(k, 0)
+
+    if base.is_integer():
+        close = _too_close_to_tell(values, logs, result) | ~safe
+        result[close] = _exactly(values[close], 1, int(base))
+        return result
+    # Any other base has no exact powers. A number within rounding of one counts as that power.
+    result[result < 1] *= base  # k was one too large
+    return np.where(result < base * (1 - _POWER_ROUNDING), np.maximum(result, 1), 1.0)
 
 
 def _compute(values: NDArray, digits: int, base: int) -> NDArray[np.intp]:
-    """Estimate leading digits from logarithms, and settle the doubtful ones exactly."""
-    logs = _exact.log_sizes(values)
+    """Estimate leading digits from logarithms, and settle the close cases exactly."""
+    logs = log_sizes(values)
     usable = np.isfinite(logs)
     values, logs = values[usable], logs[usable]
     y = logs / math.log(base)
+    # The significand is base**<y>. Its point then moves to the right of the last digit wanted.
     estimates = np.exp((y - np.floor(y) + (digits - 1)) * math.log(base))
-    doubt = _in_doubt(values, logs, estimates)
-    distinct, places = _distinct(values[doubt])
-    estimates[doubt] = np.array([_exact.scaled(v, digits, base) // 1 for v in distinct])[places]
+    close = _too_close_to_tell(values, logs, estimates)
+    estimates[close] = _exactly(values[close], digits, base)
     result = np.zeros(usable.size, dtype=np.intp)
-    result[usable] = estimates
+    result[usable] = estimates  # which drops what follows the point
     return result
 
 
 def _look_up(values: NDArray, digits: int, base: int) -> NDArray[np.intp]:
-    """Read leading digits from a table indexed by each float's top bits."""
+    """Read leading digits from a table indexed by each float's top bits.
+
+    Read as an integer, a float's bits are its sign, its exponent and then its binary digits. So the
+    floats that share their top bits form a short interval, a *cell*, and mostly start alike.
+    """
     table = _table(values.dtype, digits, base)
-    bits, shift = values.view(f"i{values.itemsize}"), np.finfo(values.dtype).nmant - _TABLE_BITS
+    bits = values.view(f"i{values.itemsize}")
+    low_bits = np.finfo(values.dtype).nmant - _TABLE_BITS
     found = np.empty(values.size, dtype=np.intp)
     for start in range(0, values.size, _CHUNK):
         part = slice(start, start + _CHUNK)
-        cells = (bits[part] >> shift).astype(np.intp, copy=False)  # 32 bits wide in a browser
+        cells = (bits[part] >> low_bits).astype(np.intp, copy=False)  # 32 bits wide in a browser
         found[part] = table.take(cells, mode="wrap")  # wrapping drops the sign bit
     undecided = np.flatnonzero(found == 0)
     found[undecided] = _compute(values[undecided], digits, base)
@@ -243,14 +269,19 @@ def _look_up(values: NDArray, digits: int, base: int) -> NDArray[np.intp]:
 
 @lru_cache(maxsize=64)
 def _table(dtype: np.dtype, digits: int, base: int) -> NDArray[np.int16]:
-    """Return the digits shared by all floats with the same top bits, or 0 if not known to be."""
+    """Return the digits shared by all the floats of each cell, or 0 if not known to be shared."""
     precision = np.finfo(dtype)
-    shift = precision.nmant - _TABLE_BITS
+    as_integer = f"i{dtype.itemsize}"
+    low_bits = precision.nmant - _TABLE_BITS
+    exponents = np.clip([-_TABLE_REACH, _TABLE_REACH], precision.minexp, precision.maxexp - 1)
+    ends = np.exp2(exponents).astype(dtype)
+    cells = np.arange(*(ends.view(as_integer) >> low_bits), dtype=as_integer)
+
+    # If the least and the greatest float of a cell start alike, so do all between them.
+    least = cells << low_bits
+    greatest = least + (2**low_bits - 1)
+    first = _compute(least.view(dtype), digits, base)
+    last = _compute(greatest.view(dtype), digits, base)
     table = np.zeros(2 ** (precision.nexp + _TABLE_BITS), dtype=np.int16)
-    # Sizes from about 1e-30 to 1e30 cover most data, and keep the table quick to build.
-    ends = np.exp2([max(precision.minexp, -100), min(precision.maxexp - 1, 100)]).astype(dtype)
-    cells = np.arange(*(ends.view(f"i{dtype.itemsize}") >> shift), dtype=f"i{dtype.itemsize}")
-    first = _compute((cells << shift).view(dtype), digits, base)
-    last = _compute((((cells + 1) << shift) - 1).view(dtype), digits, base)
     table[cells] = np.where(first == last, first, 0)
     return table

@@ -1,4 +1,8 @@
-"""Errors that say where a user's function goes wrong."""
+"""Errors that say where a user's function goes wrong.
+
+Beside its message, each carries the place and the kind of the fault. The book's explorers and
+checks use those to point at it, without having to read the message.
+"""
 
 import math
 from typing import Literal
@@ -24,6 +28,7 @@ class FunctionTypeError(FunctionError, TypeError):
 
 def told_apart(a: float, b: float, digits: int = 6) -> tuple[str, str]:
     """Two numbers as text, with enough digits to differ if the numbers do."""
+    # Seventeen digits tell any two floats apart.
     while digits < 17 and f"{a:.{digits}g}" == f"{b:.{digits}g}":
         digits += 1
     return f"{a:.{digits}g}", f"{b:.{digits}g}"

@@ -11,6 +11,7 @@ check the guess, and only the few darts for which it was wrong are searched for.
 import numpy as np
 
 from .._input.arguments import Array, Function
+from .quadrature import in_blocks
 from .search import first_success
 
 # The guess is wrong only for darts near a curve, so neither number affects the result.
@@ -27,10 +28,15 @@ class Dartboard:
         )
 
     def throw(self, size: int, rng: np.random.Generator) -> Array:
+        darts = rng.random((2, size)).T
+        return in_blocks(self._hits, darts, cost=1)
+
+    def _hits(self, darts: Array) -> Array:
+        """K + U for each row (U, V)."""
         H = self._H
-        u, v = rng.random(size), rng.random(size)
+        u, v = darts.T
         band = (v * _BANDS).astype(np.intp)
-        k = np.ceil(self.quantiles[band] - u)
+        k = np.ceil(self.quantiles[band] - u)  # the least k that puts k + u past the quantile
         y = k + u
 
         missed = np.flatnonzero((H(y) <= v) | (H(y - 1) > v))

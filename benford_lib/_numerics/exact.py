@@ -1,48 +1,22 @@
-"""Numbers of any type, and their significands in exact arithmetic: slow, but never wrong."""
+"""Significands in exact arithmetic: slow, but never wrong.
+
+Every number is a ratio of whole numbers, so its digits can be found with `Fraction`. The one
+question is which number a float stands for. The float 0.3 holds 0.29999999999999998..., but whoever
+wrote it meant 0.3. So in base 10 a float is the shortest decimal that rounds to it, which is how it
+prints. In another base it is itself, unless it is the float nearest to a round number of that base.
+"""
 
 import math
-import numbers
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-# Decimal("1e999999999") is short to write, but has a billion digits as a fraction.
-MAX_DECIMAL_EXPONENT = 10_000
+from .._input.arguments import Array
 
 
-def number_array(name: str, values: Any) -> NDArray:
-    """Return `values` as an array of real numbers, with none of them rounded on the way."""
-    array = np.asarray(values, dtype=object if isinstance(values, list | tuple) else None)
-    if array.dtype.kind in "iuf" and array.dtype.itemsize <= 8:
-        return array.astype(array.dtype.newbyteorder("="), copy=False)
-    types = set(map(type, array.flat))
-    for kind in types:
-        if issubclass(kind, bool | np.timedelta64) or not issubclass(kind, numbers.Real | Decimal):
-            culprit = next(value for value in array.flat if type(value) is kind)
-            raise TypeError(f"{name} must hold real numbers, not {kind.__name__}: {culprit!r:.60}")
-    if len(types) == 1 and types <= {float, np.float64, np.float32, np.float16}:
-        return array.astype(types.pop())
-    if types == {int} and array.min() >= -(2**63) and array.max() < 2**63:
-        return array.astype(np.int64)
-    # A common numeric type would round some of a mixture, so each keeps its own.
-    return np.array([_plain(value) for value in array.flat], dtype=object).reshape(array.shape)
-
-
-def _plain(value: Any) -> Any:
-    """Return the int, float, Fraction or Decimal that has the digits of `value`."""
-    if isinstance(value, Decimal):
-        if value.is_finite() and value and abs(value.adjusted()) > MAX_DECIMAL_EXPONENT:
-            raise ValueError(f"{value:.3e} has an exponent past the limit, {MAX_DECIMAL_EXPONENT}")
-        return math.nan if value.is_nan() else value
-    if isinstance(value, np.floating) and not isinstance(value, float):
-        return _plain(Decimal(np.format_float_scientific(value)))
-    return value.item() if isinstance(value, np.generic) else value
-
-
-def log_sizes(array: NDArray) -> NDArray[np.float64]:
+def log_sizes(array: NDArray) -> Array:
     """Return ln |x| for a flat array, even where x is too large or small for a float."""
     if array.dtype == object:
         return np.array([_log_size(value) for value in array], dtype=float)
@@ -55,39 +29,47 @@ def _log_size(value: Any) -> float:
         numerator, denominator = value.as_integer_ratio()
     except (ValueError, OverflowError):  # NaN or infinite
         return abs(float(value))
-    return math.log(abs(numerator)) - math.log(denominator) if numerator else -math.inf
+    if numerator == 0:
+        return -math.inf
+    return math.log(abs(numerator)) - math.log(denominator)  # math.log takes an int of any size
 
 
 def scaled(value: Any, digits: int, base: int) -> Fraction:
-    """Move the point of a finite, nonzero number so that `digits` digits stand before it."""
+    """Move the point of a finite, nonzero number so that `digits` digits stand before it.
+
+    Examples
+    --------
+    >>> scaled(-0.295, digits=2, base=10)
+    Fraction(59, 2)
+    """
     is_float = isinstance(value, float | np.floating)
     if is_float and base == 10:
-        size = abs(Fraction(Decimal(np.format_float_scientific(value))))
+        size = abs(Fraction(np.format_float_scientific(value)))
     else:
-        size = abs(Fraction(*_plain_ratio(value)))
-    unit = Fraction(base) ** (math.floor(_log_size(size) / math.log(base)) - digits + 1)
-    result = size / unit
-    while result >= base**digits:  # the logarithm may have been rounded across a power
-        result, unit = result / base, unit * base
-    while result < base ** (digits - 1):
-        result, unit = result * base, unit / base
+        size = abs(Fraction(float(value) if is_float else np.asarray(value).item()))
+
+    # The unit is what the last of those digits counts. The logarithm may be out by one.
+    exponent = math.floor(_log_size(size) / math.log(base))
+    unit = Fraction(base) ** (exponent - digits + 1)
+    while size >= unit * base**digits:
+        unit *= base
+    while size < unit * base ** (digits - 1):
+        unit /= base
+
     if is_float and base != 10:
         # The float 1 / 3 is just under a third, but it stands for 0.1 in base 3.
-        below = math.floor(result)
-        if _rounds_to(below * unit, value):
-            return Fraction(below)
-        if _rounds_to((below + 1) * unit, value):
-            return Fraction(below + 1, base if below + 1 == base**digits else 1)
-    return result
+        below = size // unit
+        for block in (below, below + 1):
+            if _rounds_to(block * unit, value):
+                carries = block == base**digits  # as 99 + 1 does
+                return Fraction(block, base if carries else 1)
+    return size / unit
 
 
-def _plain_ratio(value: Any) -> tuple[int, int]:
-    return (int(value), 1) if isinstance(value, np.integer) else value.as_integer_ratio()
-
-
-def _rounds_to(boundary: Fraction, value: Any) -> bool:
+def _rounds_to(number: Fraction, value: Any) -> bool:
+    """Whether `value`, apart from its sign, is the float of its type that `number` becomes."""
     try:
         with np.errstate(over="ignore"):
-            return type(value)(float(boundary)) == abs(value)
+            return type(value)(float(number)) == abs(value)
     except OverflowError:
         return False

@@ -1,4 +1,12 @@
-"""A function stood in for by polynomial pieces, so that its integrals have closed forms."""
+"""A *table*: polynomial pieces that stand in for a function, so that its integrals have formulas.
+
+`fitting.py` makes tables. Each piece is a sum c_0 P_0 + ... + c_12 P_12 of Legendre polynomials,
+stretched from [-1, 1] to the piece. They are used because they make a piece easy to read:
+
+- P_0 is 1 and the others integrate to 0, so c_0 is the mean height of the piece;
+- none exceeds 1 in size, so |c_n| bounds what the term n adds;
+- their Fourier transforms are known (`fourier.py`).
+"""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -8,56 +16,75 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from .._input.arguments import Array, Function
+from .._input.arguments import Array
 from .accuracy import warn_if_inaccurate
 from .fourier import piece_transform, point_transform
-from .quadrature import convolve
+from .quadrature import DEGREE
 from .search import crossing
 
-DEGREE = 12
+# A term that moves no integral by more than this is left out. All twelve together would move it
+# by about a thousandth of the promised 1e-9.
+_NEGLIGIBLE_TERM = 1e-13
+# A few times the rounding of 1, so a cdf hardly shows whether this much mass is there.
+_NEGLIGIBLE_MASS = 1e-15
+# Dropping a last coefficient of relative size d moves the roots by about d. Keeping it means
+# dividing by it, which can move them by 1e-16 / d. This is where the two are equal.
+_TOO_SMALL_TO_LEAD = 1e-8
+
 TERMS = DEGREE + 1
 _ORDERS = np.arange(TERMS)
-_ACROSS_A_PIECE = legendre.legvander(np.linspace(-1, 1, 25), _ORDERS[-1]).T
+# Row n holds P_n at even steps across a piece, two for each degree: enough to see its rises.
+_ACROSS_A_PIECE = legendre.legvander(np.linspace(-1, 1, 2 * DEGREE + 1), DEGREE).T
+# Row k holds the coefficient of s**k in each P_n(2 s - 1), where s runs from 0 to 1.
 _LEGENDRE_TO_POWERS = np.array(
-    [[(-1) ** (n + k) * comb(n, k) * comb(n + k, n) for k in range(13)] for n in range(13)], float
+    [[(-1) ** (n + k) * comb(n, k) * comb(n + k, n) for n in range(TERMS)] for k in range(TERMS)]
 )
 
 
 @dataclass(frozen=True)
 class Piecewise:
-    """Piece i spans edges[i] to edges[i + 1], and has the Legendre coefficients in row i."""
+    """A function p that is 0 outside its edges, and a polynomial between each edge and the next."""
 
     edges: Array
-    coefficients: NDArray
+    coefficients: NDArray  # row i holds the c_n of the piece from edges[i] to edges[i + 1]
     errors: Array  # of the integral over each piece
     error: float  # of the integrals that the table was made for
     features: Array = field(default_factory=lambda: np.zeros(0))  # jumps, kinks and spikes found
-    deep: bool = False  # whether tiny values are fitted as closely as large ones
+    deep: bool = False  # whether it follows the tails, where tiny values must keep their digits
     omitted: tuple[float, ...] = (0, 0)  # about how much mass lies below and above the edges
+
+    @cached_property
+    def widths(self) -> Array:
+        return np.diff(self.edges)
+
+    @property
+    def masses(self) -> Array:
+        """The integral over each piece."""
+        return self.coefficients[:, 0] * self.widths
+
+    @property
+    def mass(self) -> float:
+        return float(self.masses.sum())
 
     @cached_property
     def degree(self) -> int:
         """The highest degree that matters. Step densities need few, and are quick to convolve."""
-        matters = np.abs(self.coefficients).T @ self.widths > 1e-13
-        return int(np.max(_ORDERS * (matters | self.deep)))
+        matters = self.widths @ np.abs(self.coefficients) > _NEGLIGIBLE_TERM
+        return int(_ORDERS[matters | self.deep].max(initial=0))
 
-    @cached_property
-    def _powers(self) -> Array:
-        """Row n holds each piece's coefficient of s**n, where s runs from 0 to 1 across it."""
-        used = slice(self.degree + 1)
-        return _LEGENDRE_TO_POWERS[used, used].T @ self.coefficients[:, used].T
+    # Values and integrals
 
-    @cached_property
-    def _powers_of_integral(self) -> Array:
-        """The same for the integral from the first edge."""
-        powers = np.zeros((self.degree + 2, len(self.widths)))
-        powers[1:] = self._powers * self.widths / np.arange(1, self.degree + 2)[:, None]
-        masses = powers.sum(axis=0)
-        powers[0, 1:] = np.cumsum(masses[:-1])
-        return powers
+    def __call__(self, x: Array) -> Array:
+        outside = (x < self.edges[0]) | (x > self.edges[-1])
+        return np.where(outside, 0.0, self._evaluate(self._powers, x))
+
+    def integral(self, x: Array) -> Array:
+        """The integral from the first edge to x."""
+        return self._evaluate(self._powers_of_integral, x)
 
     def _evaluate(self, powers: Array, x: Array) -> Array:
         """Horner's rule, with the coefficients of the piece that holds each x."""
+        x = np.clip(x, self.edges[0], self.edges[-1])
         piece = np.searchsorted(self.edges[1:-1], x, side="right")
         s = (x - self.edges[piece]) / self.widths[piece]
         values = powers[-1][piece]
@@ -66,116 +93,129 @@ class Piecewise:
             values += row[piece]
         return values
 
-    def polynomial(self, x: Array) -> Array:
-        """The value at x, which should lie between the first edge and the last."""
-        return self._evaluate(self._powers, x)
-
-    def points_at_height(self, height: float) -> Array:
-        """Points that include all those at which a piece crosses `height`."""
-        shifted = self.coefficients - height * (_ORDERS == 0)
-        # No Legendre polynomial exceeds 1 in size, so the other pieces stay on one side.
-        may_cross = np.abs(shifted[:, 0]) < np.abs(shifted[:, 1:]).sum(axis=1)
-        points: list[float] = []
-        for piece in np.flatnonzero(may_cross):
-            roots = legendre.legroots(legendre.legtrim(shifted[piece], 1e-13)).real
-            inside = roots[np.abs(roots) < 1]
-            points.extend(self.edges[piece] + self.widths[piece] * (inside + 1) / 2)
-        return np.array(points)
-
     @cached_property
-    def widths(self) -> Array:
-        return np.diff(self.edges)
+    def _powers(self) -> Array:
+        """Row k holds each piece's coefficient of s**k, where s runs from 0 to 1 across it.
 
-    @property
-    def mass(self) -> float:
-        return float(self.coefficients[:, 0].real @ self.widths)
-
-    @cached_property
-    def mirrored(self) -> "Piecewise":
-        return self.scaled(-1)
-
-    def transform_bound(self, t: Array) -> Array:
-        """A bound on the size of a density's transform, for t > 0.
-
-        What lies above a height counts by its mass, and the rest by its rises and falls / (2 pi t).
+        In this form an integral over the very start of a piece keeps its digits, however small.
         """
-        values = self.coefficients @ _ACROSS_A_PIECE
-        heights = np.r_[values.max(), 4.0 ** np.arange(8)][:, None]
-        above = (values.max(axis=1) > heights) @ np.abs(self.coefficients[:, 0] * self.widths)
-        variation = np.abs(np.diff(np.minimum(np.r_[0, values.ravel(), 0], heights))).sum(axis=1)
-        return np.min(above + variation / (2 * np.pi * t[:, None]), axis=1, initial=1)
+        used = self.degree + 1
+        return _LEGENDRE_TO_POWERS[:used, :used] @ self.coefficients.T[:used]
 
-    def trimmed(self) -> "Piecewise":
-        """Without the pieces at either end that together hold next to no mass."""
-        masses = np.abs(self.coefficients[:, 0]) * self.widths
-        first = int(np.argmax(np.cumsum(masses) > 1e-15))
-        after = len(masses) - int(np.argmax(np.cumsum(masses[::-1]) > 1e-15))
-        kept = slice(first, after)
-        return replace(
-            self,
-            edges=self.edges[first : after + 1],
-            coefficients=self.coefficients[kept],
-            errors=self.errors[kept],
-        )
-
-    def scaled(self, scale: float) -> "Piecewise":
-        """If this is the density of Y, the density of scale * Y."""
-        way = 1 if scale > 0 else -1
-        edges = scale * self.edges[::way]
-        kept = np.diff(edges) > 0  # rounding may close a tiny piece
-        return Piecewise(
-            np.r_[edges[:-1][kept], edges[-1]],
-            (self.coefficients[::way] * way**_ORDERS / abs(scale))[kept],
-            self.errors[::way][kept],
-            self.error,
-            scale * self.features[::way],
-            self.deep,
-            self.omitted[::way],
-        )
-
-    def __call__(self, x: Array) -> Array:
-        inside = np.clip(x, self.edges[0], self.edges[-1])
-        return np.where(inside == x, self.polynomial(inside), 0.0)
-
-    def integral(self, x: Array) -> Array:
-        """The integral from the first edge to x."""
-        return self._evaluate(self._powers_of_integral, np.clip(x, self.edges[0], self.edges[-1]))
+    @cached_property
+    def _powers_of_integral(self) -> Array:
+        """s**k integrates to s**(k + 1) / (k + 1), and the constant is the earlier pieces' mass."""
+        k = _ORDERS[: self.degree + 1, None]
+        earlier = np.append(0, np.cumsum(self.masses[:-1]))
+        return np.vstack([earlier, self._powers * self.widths / (k + 1)])
 
     def tail(self, x: Array, upper: bool) -> Array:
         """The integral below x or above it, added up from the far end to keep its digits."""
         return self.mirrored.integral(-x) if upper else self.integral(x)
 
     def tail_error(self, x: Array, upper: bool) -> Array:
+        """What lies beyond the table on that side, and the errors of the pieces as far as x."""
         if upper:
             return self.mirrored.tail_error(-x, upper=False)
-        return np.cumsum(np.r_[self.omitted[0], self.errors])[np.searchsorted(self.edges[:-1], x)]
+        totals = np.cumsum(np.append(self.omitted[0], self.errors))
+        pieces_begun = np.searchsorted(self.edges[:-1], x)
+        return totals[pieces_begun]
+
+    # Solving
 
     def quantiles(self, p: Array) -> Array:
         """Where the integral reaches the shares p of the whole."""
-        below = np.maximum.accumulate(self.integral(self.edges[1:-1]))
-        piece = np.searchsorted(below, p * self.mass)
-        return crossing(self.integral, p * self.mass, self.edges[piece], self.edges[piece + 1])
+        level = p * self.mass
+        # Rounding can leave a piece with a mass below 0, and the search needs totals in order.
+        totals = np.maximum.accumulate(self.integral(self.edges[1:-1]))
+        piece = np.searchsorted(totals, level)
+        return crossing(self.integral, level, self.edges[piece], self.edges[piece + 1])
+
+    def points_at_height(self, height: float) -> Array:
+        """Where p crosses `height` inside a piece: the roots of p - height."""
+        shifted = self.coefficients - height * (_ORDERS == 0)
+        sizes = np.abs(shifted)
+        # A piece strays from its mean by no more than its other coefficients add up to.
+        swing = sizes[:, 1:].sum(axis=1)
+        points: list[float] = []
+        for piece in np.flatnonzero(swing > sizes[:, 0] + _NEGLIGIBLE_TERM):
+            series = legendre.legtrim(shifted[piece], _TOO_SMALL_TO_LEAD * swing[piece])
+            roots = legendre.legroots(series)
+            roots = roots[np.isreal(roots) & (np.abs(roots) < 1)].real
+            points.extend(self.edges[piece] + self.widths[piece] * (roots + 1) / 2)
+        return np.array(points)
+
+    # Fourier transforms
 
     def transform(self, t: Array) -> NDArray:
         """The integral of p(x) exp(-2 pi i t x) dx."""
         return piece_transform(self.edges, self.coefficients * self.widths[:, None], t)
 
     def transform_of_increments(self, t: Array) -> NDArray:
-        """The integral of exp(-2 pi i t x) dp(x), for a function that climbs from 0 to 1."""
-        starts, ends = self.coefficients @ (-1.0) ** _ORDERS, self.coefficients.sum(axis=1)
-        jumps = np.r_[starts, 1] - np.r_[0, ends]
-        slopes = 2 * legendre.legder(self.coefficients, axis=1)
-        return piece_transform(self.edges, slopes, t) + point_transform(self.edges, jumps, t)
+        """The integral of exp(-2 pi i t x) dp(x), for a function that climbs from 0 to 1.
 
-    def convolve(self, function: Function, mesh: Array, y: Array, degree: int = DEGREE) -> Array:
-        """The integral of p(v) function(y - v), where that has this degree between `mesh`."""
-        return convolve(self.polynomial, self.edges, function, mesh, y, self.degree + degree)
+        It climbs by its slopes inside the pieces, and by its jumps at the edges.
+        """
+        starts = legendre.legval(-1, self.coefficients.T)
+        ends = legendre.legval(1, self.coefficients.T)
+        jumps = np.append(starts, 1) - np.append(0, ends)
+        slopes_times_widths = 2 * legendre.legder(self.coefficients, axis=1)  # [-1, 1] is 2 wide
+        by_slopes = piece_transform(self.edges, slopes_times_widths, t)
+        return by_slopes + point_transform(self.edges, jumps, t)
+
+    def transform_bound(self, t: Array) -> Array:
+        """A bound on the size of a density's transform, for t > 0.
+
+        Integrating by parts gives the bound V / (2 pi t), where V is the total of the density's
+        rises and falls. A tall spike spoils that. So the density is cut off at some height, and
+        what lies above counts by its mass instead. Any height gives a bound: a few are tried.
+        """
+        values = self.coefficients @ _ACROSS_A_PIECE
+        heights = np.append(values.max(), 4 ** np.arange(8))[:, None]  # a row for each
+        mass_above = (values.max(axis=1) > heights) @ np.abs(self.masses)
+        cut_off = np.minimum(values.ravel(), heights)
+        variation = np.abs(np.diff(cut_off, prepend=0, append=0)).sum(axis=1)
+        bounds = mass_above + variation / (2 * np.pi * t[:, None])
+        return bounds.min(axis=1, initial=1)
+
+    # Other tables from this one
+
+    def scaled(self, scale: float) -> "Piecewise":
+        """If this is the density of Y, the density of scale * Y."""
+        way = 1 if scale > 0 else -1  # a negative scale reverses the order of everything
+        edges = scale * self.edges[::way]
+        coefficients = self.coefficients[::way] * way**_ORDERS / abs(scale)  # P_n(-x) = ±P_n(x)
+        kept = np.diff(edges) > 0  # rounding may close a tiny piece
+        return replace(
+            self,
+            edges=np.unique(edges),
+            coefficients=coefficients[kept],
+            errors=self.errors[::way][kept],
+            features=scale * self.features[::way],
+            omitted=self.omitted[::way],
+        )
+
+    @cached_property
+    def mirrored(self) -> "Piecewise":
+        return self.scaled(-1)
+
+    def trimmed(self) -> "Piecewise":
+        """Without the pieces at either end that together hold next to no mass."""
+        masses = np.abs(self.masses)
+        first = np.argmax(np.cumsum(masses) > _NEGLIGIBLE_MASS)
+        after = len(masses) - np.argmax(np.cumsum(masses[::-1]) > _NEGLIGIBLE_MASS)
+        return replace(
+            self,
+            edges=self.edges[first : after + 1],
+            coefficients=self.coefficients[first:after],
+            errors=self.errors[first:after],
+        )
 
     def with_mass_error(self, inherited: float = 0) -> "Piecewise":
-        """The table of a density, with any mass that it lacks counted as error."""
+        """For a density: count any mass that it lacks as error, with that of what it came from."""
         return replace(self, error=self.error + abs(self.mass - 1) + inherited)
 
     def checked(self) -> "Piecewise":
-        """This object, after a warning if it fits badly."""
+        """This table, after a warning if its error breaks the promise of accuracy."""
         warn_if_inaccurate(self.error, "a function is too rough, or too far out, to resolve")
         return self

@@ -1,11 +1,28 @@
-"""Searches along the real line."""
+"""Searches along the real line, many at a time: for quantiles, strata and the ends of supports.
+
+Each keeps a *bracket*, two points with the answer between them, and narrows it. None needs a
+derivative or even continuity, since a seed may have neither.
+
+- `first_success` and `last_point` find where a test changes its answer.
+- `solve` and `crossing` find where a rising function reaches a level. They use its values as well
+  as their signs, and so need far fewer calls.
+"""
 
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._input.arguments import Array, Function
+from .._input.arguments import FAR, Array, Function
+
+_LONGEST_STEP = 1e300  # much longer ones would overflow
+_MOST_HALVINGS = 60  # a float has 53 binary digits, so more would add none
+# A crossing is found to this many steps between floats, a few times 1e-15. Much closer than that,
+# rounding in the function decides which side of the level a point is on.
+_FLOAT_STEPS = 16
+# A call costs little more for a few points than for one, so these searches try several at once.
+_DOUBLINGS = np.array([2, 4, 8, 16])
+_PARTS = 32
 
 
 def first_success(
@@ -13,90 +30,118 @@ def first_success(
 ) -> Array:
     """For each entry, the least point where a test turns true, searching out from `start`.
 
-    The bracket doubles until it holds the change, and is then halved. With `whole`, only whole
-    numbers are tried. The search stops once it is `within` that distance.
+    The bracket moves by doubling steps until it holds the change, and is then halved until it is
+    `within` that width. With `whole`, only whole numbers are tried.
     """
-    low, high, step = start - 1.0, start + 0.0, 1.0
-    while step < 1e300:
-        too_high, too_low = succeeds(low), ~succeeds(high)
-        too_high &= ~too_low
-        if not (too_high.any() or too_low.any()):
+    high = start.astype(float)
+    low, step = high - 1, 1.0
+    while step < _LONGEST_STEP:
+        too_low = ~succeeds(high)
+        too_high = succeeds(low) & ~too_low
+        if not np.any(too_low | too_high):
             break
-        low, high = (
-            np.where(too_high, low - step, np.where(too_low, high, low)),
-            np.where(too_high, low, np.where(too_low, high + step, high)),
-        )
+        low[too_low] = high[too_low]
+        high[too_low] += step
+        high[too_high] = low[too_high]
+        low[too_high] -= step
         step *= 2
-    for _ in range(60):
+
+    for _ in range(_MOST_HALVINGS):
         if np.all(high - low <= (1 if whole else within)):
             break
-        middle = np.ceil((low + high) / 2) if whole else (low + high) / 2
+        middle = (low + high) / 2
+        if whole:
+            middle = np.ceil(middle)
         success = succeeds(middle)
-        low, high = np.where(success, low, middle), np.where(success, middle, high)
+        low = np.where(success, low, middle)
+        high = np.where(success, middle, high)
     return high
-
-
-def crossing(function: Function, level: Array, low: Array, high: Array) -> Array:
-    """Where a rising function first reaches each level, between `low` and `high`.
-
-    This is Chandrupatla's method, which SciPy offers for arrays only from version 1.15.
-    """
-    result, todo = high.copy(), np.arange(len(level))
-    ends, where = np.unique(np.r_[low, high], return_inverse=True)
-    a, b = low, high
-    fa, fb = function(ends)[where].reshape(2, -1) - level
-    with np.errstate(all="ignore"):
-        t = np.clip(np.nan_to_num(fa / (fa - fb), nan=0.5), 0.01, 0.99)
-    while len(todo):
-        x = a + t * (b - a)
-        fx = function(x) - level[todo]
-        same_side = (fx < 0) == (fa < 0)
-        c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
-        a, fa, b, fb = x, fx, np.where(same_side, b, a), np.where(same_side, fb, fa)
-        with np.errstate(all="ignore"):
-            result[todo] = a + (b - a) * np.clip(np.nan_to_num(fa / (fa - fb)), 0, 1)
-            margin = 16 * np.spacing(np.maximum(np.abs(a), 1)) / np.abs(b - a)
-            xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
-            t = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (
-                fc - fb
-            )
-            t = np.where((phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi), t, 0.5)
-        go_on = margin < 0.5
-        t = np.clip(t, margin, 1 - margin)
-        todo, a, b, fa, fb, t = (array[go_on] for array in (todo, a, b, fa, fb, t))
-    return result
-
-
-def solve(function: Function, level: Array) -> Array:
-    """Where a rising function first reaches each level, anywhere on the line."""
-    if not len(level):
-        return level
-    grid = np.array([-1.0, 0.0, 1.0])
-    values = function(grid)
-    while grid[0] > -1e200 and values[0] >= level.min():
-        further = grid[0] * 2.0 ** np.arange(4, 0, -1)
-        grid, values = np.r_[further, grid], np.r_[function(further), values]
-    while grid[-1] < 1e200 and values[-1] < level.max():
-        further = grid[-1] * 2.0 ** np.arange(1, 5)
-        grid, values = np.r_[grid, further], np.r_[values, function(further)]
-
-    def cells() -> NDArray:
-        return np.searchsorted(np.maximum.accumulate(values)[1:-1], level)
-
-    # Levels that share a cell share the work of narrowing it.
-    for _ in range(3):
-        used, count = np.unique(cells(), return_counts=True)
-        if len(crowded := used[count > 3]):
-            finer = np.linspace(grid[crowded], grid[crowded + 1], 9)[1:-1].ravel()
-            order = np.argsort(grid := np.r_[grid, finer])
-            grid, values = grid[order], np.r_[values, function(finer)][order]
-    return crossing(function, level, grid[cells()], grid[cells() + 1])
 
 
 def last_point(holds: Callable[[Array], NDArray], inside: float, outside: float) -> float:
     """The furthest point from `inside`, on the way to `outside`, at which a test is still true."""
     while abs(outside - inside) > np.spacing(max(1.0, abs(inside))):
-        points = np.linspace(inside, outside, 33)
-        last = np.flatnonzero(np.r_[True, holds(points[1:-1])])[-1]
-        inside, outside = points[last], points[last + 1]
+        points = np.linspace(inside, outside, _PARTS + 1)
+        passed = np.append(True, holds(points[1:-1]))  # the two ends are known
+        last = np.flatnonzero(passed)[-1]
+        inside, outside = points[last : last + 2]
     return float(inside)
+
+
+def solve(function: Function, level: Array) -> Array:
+    """Where a rising function first reaches each level, anywhere on the line.
+
+    A grid is widened until it spans all the levels, and its cells are then their brackets.
+    """
+    if not len(level):
+        return level
+    grid = np.array([-1.0, 0, 1])
+    values = function(grid)
+
+    def add(points: Array) -> None:
+        nonlocal grid, values
+        grid, order = np.unique(np.append(grid, points), return_index=True)
+        values = np.append(values, function(points))[order]
+
+    def cells() -> NDArray:
+        rising = np.maximum.accumulate(values)  # despite rounding
+        return np.searchsorted(rising[1:-1], level)
+
+    while values[0] >= level.min() and grid[0] > -FAR:
+        add(grid[0] * _DOUBLINGS)
+    while values[-1] < level.max() and grid[-1] < FAR:
+        add(grid[-1] * _DOUBLINGS)
+
+    # Levels that share a cell can share the work of narrowing it. Cutting a cell in eight if it has
+    # more than three, and doing that three times, was quickest in trials.
+    for _ in range(3):
+        crowded = np.flatnonzero(np.bincount(cells()) > 3)
+        if len(crowded):
+            add(np.linspace(grid[crowded], grid[crowded + 1], 9)[1:-1].ravel())
+    return crossing(function, level, grid[cells()], grid[cells() + 1])
+
+
+def crossing(function: Function, level: Array, low: Array, high: Array) -> Array:
+    """Where a rising function first reaches each level, between `low` and `high`.
+
+    This is Chandrupatla's method, which SciPy offers for arrays only from version 1.15. The bracket
+    runs from the newest point a to the point b on the other side of the level, and c is the point
+    last dropped. fa, fb and fc are the function's values there, less the level. The next point is
+    a + t (b - a).
+    """
+    ends, where = np.unique([low, high], return_inverse=True)  # many brackets may be the same
+    a, b = low, high
+    fa, fb = function(ends)[where].reshape(2, -1) - level
+    # A first step right at an end would teach nothing, so it stays a hundredth inside.
+    t = np.clip(_straight_line(fa, fb), 0.01, 0.99)
+    result, todo = high.copy(), np.arange(len(level))
+
+    while len(todo):
+        x = a + t * (b - a)
+        fx = function(x) - level[todo]
+        # x takes the place of the end that is on its own side of the level.
+        like_a = (fx < 0) == (fa < 0)
+        c, fc = np.where(like_a, [a, fa], [b, fb])
+        b, fb = np.where(like_a, [b, fb], [a, fa])
+        a, fa = x, fx
+        result[todo] = a + (b - a) * _straight_line(fa, fb)
+
+        with np.errstate(all="ignore"):  # equal values give NaN, which fails the test below
+            # Take x as a quadratic in f through the three points, and see where f is 0...
+            weight_of_b = fa / (fb - fa) * fc / (fb - fc)
+            weight_of_c = fa / (fc - fa) * fb / (fc - fb)
+            quadratic = weight_of_b + weight_of_c * (c - a) / (b - a)
+            # ...if that quadratic does not turn back between them. Otherwise halve.
+            along, up = (a - b) / (c - b), (fa - fb) / (fc - fb)
+            monotonic = (up**2 < along) & ((1 - up) ** 2 < 1 - along)
+            # The step keeps a margin from both ends. When the margins meet, the search is over.
+            margin = _FLOAT_STEPS * np.spacing(np.maximum(np.abs(a), 1)) / np.abs(b - a)
+        t = np.clip(np.where(monotonic, quadratic, 0.5), margin, 1 - margin)
+        todo, a, b, fa, fb, t = (array[margin < 0.5] for array in (todo, a, b, fa, fb, t))
+    return result
+
+
+def _straight_line(fa: Array, fb: Array) -> Array:
+    """How far on the way from a to b the line through the values fa and fb is 0."""
+    with np.errstate(all="ignore"):
+        return np.clip(np.nan_to_num(fa / (fa - fb)), 0, 1)

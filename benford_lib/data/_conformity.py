@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._input.arguments import number_array
 from .._input.missing import split_missing
 from .._numerics import exact as _exact
 from ..digits import benford_probabilities, leading_digits, significand
@@ -125,7 +126,7 @@ def conformity(values: Any, digits: int = 1, base: int = 10) -> ConformityReport
     if isinstance(values, str | bytes | Mapping) or not (is_array or hasattr(values, "__iter__")):
         raise TypeError(f"values must be a list or array of numbers, not {type(values).__name__}")
     present, missing = split_missing(values if is_array else list(values))
-    array = _exact.number_array("values", present)
+    array = number_array("values", present)
     report = ConformityReport(array, digits, base, missing.size - array.size)
     if missing.size > max(missing.shape, default=1):
         warnings.warn(

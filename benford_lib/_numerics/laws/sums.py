@@ -1,4 +1,14 @@
-"""The law of a sum of independent terms, which is the logarithm of a product (section 8)."""
+"""The law of a sum of independent terms, which is the logarithm of a product (section 8).
+
+Means add and transforms multiply, so those come straight from the terms. The density is harder. For
+two terms it is the convolution (8.12), the integral of g1(v) g2(y - v) over v. With the cdf or a
+tail of the second term in place of g2, the same integral gives the cdf or a tail of the sum.
+
+More terms are split into two halves, each a smaller sum that is tabulated once. So n terms need
+fewer than n tables, and no integral is ever nested inside another.
+
+A sum with Whittaker's variable in it goes another way: see `BandLimited`.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,48 +20,71 @@ from numpy.typing import NDArray
 from ..._input.arguments import Array, Function
 from ..accuracy import warn_if_inaccurate
 from ..fitting import MAX_PIECES, fit
-from ..fourier import turn
 from ..piecewise import Piecewise
 from ..quadrature import convolve
 from .base import Estimate, Law
 from .density import Density
 
+# Each term makes a sum smoother by one derivative. With more than this many its kinks are slight,
+# and its Fourier coefficients fall fast.
 FEW_TERMS = 4
+# A term this many times wider than the next is kept out of the tables of the others, whose pieces
+# it would use up. The factor was found by trial.
+_FAR_WIDER = 1000
+# A table may stand in for a single term only if it is this good, a hundredth of the promise, and
+# spans less than this length. A longer one has a heavy tail, which the term's own formulas do best.
+_TABLE_ERROR = 1e-11
+_TABLE_LENGTH = 1e4
+# Distances from the median at which a table starts with edges, so that one long piece cannot hide
+# the bulk. They reach about 1e100, by which every seed has met its limits.
+_DOUBLING_DISTANCES = 2.0 ** np.arange(330)
+# Limits on the wait, found by trial. They keep one table to a few seconds.
+_WORK_PER_TABLE = 8_000_000
+_LEAST_PIECES = 16
+_MOST_KINKS = 2000
+_MOST_SLIGHT_KINKS = 64
 
 
-def pair_sums(a: Array, b: Array, most: int = 2000) -> Array:
-    """Where a convolution can kink. Past `most` sums, each kink is slight, and some will do."""
-    stride = int(np.ceil(np.sqrt(max(len(a) * len(b), 1) / most)))
-    return np.unique(np.round(np.add.outer(a[::stride], b[::stride]), 14))
-
-
-def kinks_of_sum(a: Array, b: Array, terms: int, room: int) -> Array:
-    """Edges for a table of a convolution. With many terms it is smooth, and needs few."""
-    return pair_sums(a, b, room // 2 if terms <= FEW_TERMS else min(room // 2, 64))
+@lru_cache(maxsize=32)  # the two halves of a product of equal factors are then one law
+def sum_of(*terms: Law) -> Law:
+    band_limited = any(term.bandwidth < np.inf for term in terms)
+    # Alone but outside its own base, Whittaker's law still needs `BandLimited` for its seed.
+    if len(terms) == 1 and (terms[0].telescopes or not band_limited):
+        return terms[0]
+    return BandLimited(terms) if band_limited else Sum(terms)
 
 
 def affordable_pieces(a: Piecewise, b: Piecewise) -> int:
-    """How many pieces a table of a convolution may have, to take seconds at the most."""
+    """How many pieces a table of the convolution of a and b may have.
+
+    One value is an integral over the pieces of both, with Gauss's points for their two degrees.
+    """
     cost = (len(a.edges) + len(b.edges)) * (2 + a.degree + b.degree)
-    return int(np.clip(8_000_000 // cost, 16, MAX_PIECES))
+    return int(np.clip(_WORK_PER_TABLE // cost, _LEAST_PIECES, MAX_PIECES))
 
 
-@lru_cache(maxsize=32)  # the two halves of a product of equal factors are one law
-def sum_of(*terms: Law) -> Law:
-    if any(term.bandwidth < np.inf for term in terms) and not (
-        len(terms) == 1 and terms[0].telescopes
-    ):
-        return BandLimited(terms)
-    return terms[0] if len(terms) == 1 else Sum(terms)
+def kinks_of_sum(a: Array, b: Array, terms: int = 2, most: int = _MOST_KINKS) -> Array:
+    """Where a convolution can kink: at a feature of one half plus a feature of the other.
+
+    If there are more than `most` such places, each kink is slight, and a sample of them will do.
+    """
+    if terms > FEW_TERMS:
+        most = min(most, _MOST_SLIGHT_KINKS)
+    pairs = max(len(a) * len(b), 1)
+    stride = int(np.ceil(np.sqrt(pairs / most)))
+    sums = np.add.outer(a[::stride], b[::stride])
+    return np.unique(sums.round(14))  # so that 0.1 + 0.2 and 0.3 + 0 are one place
 
 
 class Sum(Law):
-    """Densities convolve, equation (8.12), and transforms multiply."""
-
     def __init__(self, terms: Sequence[Law]) -> None:
-        self.terms, self.counts = terms, Counter(terms).items()
+        self.terms = terms
+        self.counts = Counter(terms).items()  # each distinct term, and how many copies there are
         self.bandwidth = min(term.bandwidth for term in terms)
+        # A half that is itself a sum takes seconds to tabulate, so only the first depth is used.
         self.negligible = 1e-30 if len(terms) > 2 else 0
+
+    # What comes straight from the terms
 
     def transform(self, t: Array) -> NDArray:
         return np.prod([term.transform(t) ** n for term, n in self.counts], axis=0)
@@ -65,177 +98,199 @@ class Sum(Law):
     def log_mean_exp(self, s: float) -> float:
         return sum(n * term.log_mean_exp(s) for term, n in self.counts)
 
+    @property
+    def support(self) -> tuple[float, float]:
+        low, high = np.sum([term.support for term in self.terms], axis=0)
+        return low, high
+
     @cached_property
-    def _parts(self) -> tuple[Law, Law]:
-        """Two halves, the narrower first. A term with far heavier tails is a half by itself."""
+    def breakpoints(self) -> Array:
+        return reduce(kinks_of_sum, (term.breakpoints for term in self.terms))
+
+    # The convolution
+
+    @cached_property
+    def _halves(self) -> tuple[Law, Law]:
+        """The sum of the narrower terms, and that of the wider."""
         terms = sorted(self.terms, key=lambda term: np.ptp(term.mesh))
-        alone = np.ptp(terms[-1].mesh) > 1000 * np.ptp(terms[-2].mesh)
-        cut = -1 if alone else (len(terms) + 1) // 2
+        widest_alone = np.ptp(terms[-1].mesh) > _FAR_WIDER * np.ptp(terms[-2].mesh)
+        cut = -1 if widest_alone else (len(terms) + 1) // 2
         return sum_of(*terms[:cut]), sum_of(*terms[cut:])
 
-    def _average(self, y: Array, cumulative: bool) -> Array:
-        rest, wide = self._parts
+    def _tables_of_halves(self, depth: float | None = None) -> list[Piecewise]:
+        return [half.table(depth) for half in self._halves]
+
+    def pdf(self, y: Array) -> Array:
+        return np.maximum(self._convolution(y, cumulative=False), 0)
+
+    def cdf(self, y: Array) -> Array:
+        return self._convolution(y, cumulative=True)
+
+    def _convolution(self, y: Array, cumulative: bool) -> Array:
+        """Equation (8.12). If `cumulative`, the wide half's cdf takes the place of its density."""
         warn_if_inaccurate(self.cdf_error, "a factor is too rough to resolve")
-        a, b = rest.table(), self._wide_table
-        if b is None:
-            return convolve(
-                a.polynomial, a.edges, wide.cdf if cumulative else wide.pdf, wide.mesh, y
-            )
-        function: Function = b.integral if cumulative else b
-        return convolve(
-            a.polynomial, a.edges, function, b.edges, y, a.degree + b.degree + cumulative
-        )
+        narrow, wide = self._halves
+        a = narrow.table()
+        if not self._wide_has_good_table:
+            return convolve(a, a.edges, wide.cdf if cumulative else wide.pdf, wide.mesh, y)
+        b = wide.table()
+        degree = a.degree + b.degree + cumulative  # integrating b raises its degree by one
+        return convolve(a, a.edges, b.integral if cumulative else b, b.edges, y, degree)
 
     @cached_property
-    def _wide_table(self) -> Piecewise | None:
+    def _wide_has_good_table(self) -> bool:
         """A table is quicker, unless in a heavy tail or at a pole it loses what the law keeps."""
-        wide = self._parts[1]
-        faithful = isinstance(wide, Sum) or np.ptp(wide.mesh) < 1e4 and wide.mesh_error < 1e-11
-        return wide.table() if faithful else None
+        wide = self._halves[1]
+        if isinstance(wide, Sum):  # without its table, integrals would be nested
+            return True
+        return float(np.ptp(wide.mesh)) < _TABLE_LENGTH and wide.mesh_error < _TABLE_ERROR
 
     @cached_property
     def cdf_error(self) -> float:
-        rest, wide = self._parts
-        tables = [rest.table()] if self._wide_table is None else [rest.table(), self._wide_table]
-        return (
-            sum(table.with_mass_error().error for table in tables)
-            + (self._wide_table is None) * wide.mesh_error
-        )
+        """The errors of the two halves add up."""
+        narrow, wide = self._halves
+        error = narrow.table().with_mass_error().error
+        if self._wide_has_good_table:
+            return error + wide.table().with_mass_error().error
+        return error + wide.mesh_error
 
-    def pdf(self, y: Array) -> Array:
-        return np.maximum(self._average(y, cumulative=False), 0)
-
-    def cdf(self, y: Array) -> Array:
-        return self._average(y, cumulative=True)
+    # The tails: the same integrals, of tables that follow the halves' tails down to a depth
 
     def density(self, y: Array, depth: float) -> Estimate:
-        a, b = (part.table(depth) for part in self._parts)
-        values = np.maximum(convolve(a.polynomial, a.edges, b, b.edges, y), 0)
-        return values, np.minimum(
-            self._tail_error(y, False, depth), self._tail_error(y, True, depth)
-        )
+        # An error in a tail's mass serves as that of the density, on whichever side it is less.
+        errors = np.minimum(self._tail_error(y, False, depth), self._tail_error(y, True, depth))
+        return np.maximum(self._deep_pdf(y, depth), 0), errors
+
+    def _deep_pdf(self, y: Array, depth: float) -> Array:
+        a, b = self._tables_of_halves(depth)
+        return convolve(a, a.edges, b, b.edges, y)
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
-        a, b = (part.table(depth) for part in self._parts)
-        values = convolve(a.polynomial, a.edges, lambda v: b.tail(v, upper), b.edges, y)
-        return values, 1e-11 * values + self._tail_error(y, upper, depth)
+        a, b = self._tables_of_halves(depth)
+        values = convolve(a, a.edges, partial(b.tail, upper=upper), b.edges, y)
+        return values, _TABLE_ERROR * values + self._tail_error(y, upper, depth)
 
     def _tail_error(self, y: Array, upper: bool, depth: float) -> Array:
-        """The error of each part's tail, averaged over the other part."""
-        a, b = (part.table(depth) for part in self._parts)
-        errors = np.full_like(y, depth)
-        for one, other in ((a, b), (b, a)):
-            error = partial(other.tail_error, upper=upper)
-            errors += convolve(one.polynomial, one.edges, error, other.edges, y, degree=2)
-        return errors
+        """The error of each half's tail, averaged over the other half. A rough average will do."""
+        a, b = self._tables_of_halves(depth)
+        from_a = convolve(b, b.edges, partial(a.tail_error, upper=upper), a.edges, y, degree=2)
+        from_b = convolve(a, a.edges, partial(b.tail_error, upper=upper), b.edges, y, degree=2)
+        return depth + from_a + from_b
+
+    # The sum's own table, which it needs to be a half of a larger sum, and for its seed
+
+    def _tabulate(self, depth: float | None) -> Piecewise:
+        a, b = self._tables_of_halves(depth)
+        max_pieces = affordable_pieces(a, b)
+        if depth is not None:
+            return self._fit_tails(
+                partial(self._deep_pdf, depth=depth),
+                depth,
+                max_pieces=max_pieces,
+                continuous=True,  # convolving smooths away every jump
+                rounding_error=lambda y: self.density(y, depth)[1],
+            )
+        half = np.array([0.5])
+        middle = a.quantiles(half) + b.quantiles(half)  # close enough to the sum's median
+        ends = a.edges[[0, -1]] + b.edges[[0, -1]]
+        below, above = middle - _DOUBLING_DISTANCES, middle + _DOUBLING_DISTANCES
+        edges = np.clip(np.hstack([ends, below, middle, above, self._kinks]), *ends)
+        table = fit(self.pdf, edges, max_pieces=max_pieces, continuous=True, integral=self.cdf)
+        return table.trimmed().with_mass_error(self.cdf_error)
 
     @cached_property
     def _kinks(self) -> Array:
-        rest, wide = self._parts
-        room = affordable_pieces(rest.table(), wide.table())
-        return kinks_of_sum(rest.features, wide.features, len(self.terms), room)
-
-    def _tabulate(self, depth: float | None) -> Piecewise:
-        a, b = (part.table(depth) for part in self._parts)
-        room = affordable_pieces(a, b)
-        if depth is not None:
-            return self._fit_tails(
-                lambda y: convolve(a.polynomial, a.edges, b, b.edges, y),
-                depth,
-                max_pieces=room,
-                continuous=True,
-                rounding_error=lambda y: self.density(y, depth)[1],
-            )
-        ends = a.edges[[0, -1]] + b.edges[[0, -1]]
-        middle = sum(table.quantiles(np.array([0.5]))[0] for table in (a, b))
-        rungs = middle + np.outer([-1, 1], 2.0 ** np.arange(330)).ravel()
-        edges = np.clip(np.r_[ends, middle, rungs, self._kinks], *ends)
-        table = fit(self.pdf, edges, max_pieces=room, continuous=True)
-        if abs(table.mass - 1) > 1e-11 + self.cdf_error:
-            cdf = partial(self._average, cumulative=True)
-            table = fit(self.pdf, edges, max_pieces=room, continuous=True, integral=cdf)
-        return table.trimmed().with_mass_error(self.cdf_error)
-
-    def seed(self, y: Array) -> Array:
-        return self._tabulated.seed(y)
-
-    @cached_property
-    def _tabulated(self) -> Law:
-        table = self.table().checked()
-        return Density(table, table.edges, self.features, self.support)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        low, high = np.sum([np.multiply(n, term.support) for term, n in self.counts], axis=0)
-        return low, high
+        """No more than half of a table's pieces go to these, to leave room for halving."""
+        narrow, wide = self._halves
+        most = affordable_pieces(*self._tables_of_halves()) // 2
+        return kinks_of_sum(narrow.features, wide.features, len(self.terms), most)
 
     @property
     def mesh(self) -> Array:
         return self.table().edges
 
     @property
-    def features(self) -> Array:
-        return np.union1d(self._kinks, self.table().features)
-
-    @cached_property
-    def breakpoints(self) -> Array:
-        return reduce(pair_sums, (term.breakpoints for term in self.terms))
-
-    @property
     def mesh_error(self) -> float:
         return self.table().error
 
+    @property
+    def features(self) -> Array:
+        return np.union1d(self._kinks, self.table().features)
+
+    def seed(self, y: Array) -> Array:
+        return self._tabulated.seed(y)
+
+    @cached_property
+    def _tabulated(self) -> Law:
+        """This law with its table for g, since (4.4) would need a convolution for every term."""
+        table = self.table().checked()
+        return Density(table, table.edges, self.features, self.support)
+
 
 class BandLimited(Sum):
-    """A sum whose transform G vanishes beyond some frequency, as Whittaker's does.
+    """A sum whose transform G is 0 beyond some frequency, its bandwidth, as Whittaker's is.
 
-    Its tails wave for ever and defeat any mesh, so everything comes from inverting G instead.
+    Its tails wave for ever and defeat any mesh. But G is simple, so everything comes from inverting
+    it: g(y) is the integral of G(t) exp(2 pi i t y) over the band. A single term has its own g and
+    cdf, which are exact.
     """
 
-    def _invert(self, weighted: Function) -> Function:
-        """y -> the integral of weighted(t) exp(2 pi i t y) over the band, both signs of t."""
-        edges = np.r_[np.arange(0, self.bandwidth, max(1, self.bandwidth // 1000)), self.bandwidth]
-        table = fit(weighted, edges)
-        return lambda y: 2 * table.checked().transform(-y).real
+    cdf_error = 1e-14  # what `fit` allows a piece; G needs few
 
-    @cached_property
-    def _pdf(self) -> Function:
-        return self._invert(self.transform)
-
-    @cached_property
-    def _cdf_remainder(self) -> Function:
-        return self._invert(lambda t: (self.transform(t) - 1) / (2j * np.pi * t))
-
-    @cached_property
-    def _seed_less_cdf(self) -> Function:
-        # Summing with unit steps divides G by 1 - exp(-2 pi i t); integrating, by 2 pi i t.
-        def weighted(t: Array) -> NDArray:
-            step = 2j * turn((t - np.round(t)) / 2) * np.sin(np.pi * (t - np.round(t)))
-            return self.transform(t) * (1 / step - 1 / (2j * np.pi * t))
-
-        return self._invert(weighted)
+    def _inverse(self, transform: Function) -> Function:
+        """The real function of y that has this transform within the band, and none outside."""
+        # A Benford term's G is 0 at whole t, where the seed's transform is 0/0. `fit` keeps clear
+        # of edges, so they go at whole t: at all of them, unless there are thousands.
+        step = max(1, self.bandwidth // 1000)
+        table = fit(transform, np.append(np.arange(0, self.bandwidth, step), self.bandwidth))
+        return lambda y: 2 * table.checked().transform(-y).real  # -t gives the conjugate of +t
 
     def pdf(self, y: Array) -> Array:
         return self.terms[0].pdf(y) if len(self.terms) == 1 else np.maximum(self._pdf(y), 0)
 
+    @cached_property
+    def _pdf(self) -> Function:
+        return self._inverse(self.transform)
+
     def cdf(self, y: Array) -> Array:
+        """1/2 plus the inverse of G(t) / (2 pi i t), since integrating divides G by 2 pi i t.
+
+        That has a pole at 0, so G is taken as 1 plus the rest. The 1 gives the sine integral.
+        """
         from scipy.special import sici
 
         if len(self.terms) == 1:
             return self.terms[0].cdf(y)
-        return 0.5 + sici(2 * np.pi * self.bandwidth * y)[0] / np.pi + self._cdf_remainder(y)
+        sine_integral = sici(2 * np.pi * self.bandwidth * y)[0]
+        return 0.5 + sine_integral / np.pi + self._rest_of_cdf(y)
+
+    @cached_property
+    def _rest_of_cdf(self) -> Function:
+        return self._inverse(lambda t: (self.transform(t) - 1) / (2j * np.pi * t))
 
     def seed(self, y: Array) -> Array:
         return self.cdf(y) + self._seed_less_cdf(y)
 
-    cdf_error = 1e-14
+    @cached_property
+    def _seed_less_cdf(self) -> Function:
+        """The sum (4.4) divides G by 1 - exp(-2 pi i t). Its pole at 0 cancels that of the cdf."""
+
+        def transform(t: Array) -> NDArray:
+            summing = -np.expm1(-2j * np.pi * (t - np.round(t)))  # keeps its digits near whole t
+            integrating = 2j * np.pi * t
+            return self.transform(t) * (1 / summing - 1 / integrating)
+
+        return self._inverse(transform)
+
+    # There is no closer look at the tails: they keep the absolute error of the inversion.
 
     def density(self, y: Array, depth: float) -> Estimate:
-        return self.pdf(y), np.full_like(y, 1e-15 * (len(self.terms) > 1))
+        rounding = 0 if len(self.terms) == 1 else 1e-15  # of waves whose size is about 1
+        return self.pdf(y), np.full_like(y, rounding)
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
         return 1 - self.cdf(y) if upper else self.cdf(y), np.full_like(y, self.cdf_error)
 
     @property
     def features(self) -> Array:
-        return np.zeros(0)
+        return np.zeros(0)  # a function with no high frequencies is smooth everywhere

@@ -17,7 +17,7 @@ import numpy as np
 
 from ..._input.arguments import Array
 from ..accuracy import warn_if_inaccurate
-from ..quadrature import gauss, in_blocks
+from ..quadrature import gauss, in_blocks, on_rows
 from .base import Law
 
 # The formula leaves out about g''' / 340. If one polynomial fits g over a length L, then g''' is of
@@ -50,11 +50,10 @@ def wrapped_cdf(law: Law, u: Array) -> Array:
     at_starts = law.cdf(k)
     masses = law.cdf(k + 1) - at_starts
     # The larger k is, the fewer of the digits of u survive in k + u.
-    warn_if_inaccurate(masses @ np.spacing(np.abs(k)), "the variable is far out")
+    warn_if_inaccurate(np.sum(masses * np.spacing(np.abs(k))), "the variable is far out")
 
     def block(u: Array) -> Array:
-        points = k + u[:, None]
-        terms = law.cdf(points.ravel()).reshape(points.shape) - at_starts
+        terms = on_rows(law.cdf, k + u[:, None]) - at_starts
         # This integrand hardly bends within one unit, so a low degree is enough.
         as_if_smooth = gauss(lambda v: _as_if_smooth(law, v[:, None], np.inf), 0, u, degree=5)
         return u + terms.sum(axis=1) - as_if_smooth
@@ -68,9 +67,8 @@ def _correction(law: Law, u: Array, last: Array) -> Array:
 
     def block(pairs: Array) -> Array:
         u, last = np.hsplit(pairs, 2)
-        points = k + u
-        terms = law.pdf(points.ravel()).reshape(points.shape)  # the g(k + u) of (2.8)
-        plain_sum = np.sum(terms, axis=1, where=k <= last)
+        terms = on_rows(law.pdf, k + u)  # g(k + u), in a row for each u
+        plain_sum = np.sum(terms * (k <= last), axis=1)  # equation (2.8)
         return plain_sum - _as_if_smooth(law, u, last)
 
     return in_blocks(block, np.column_stack([u, last]), cost=len(k))
@@ -86,10 +84,10 @@ def _as_if_smooth(law: Law, u: Array, last: Array | float) -> Array:
 
     def sums_as_far_as(cells: Array) -> Array:
         y = np.minimum(cells, last) + u
-        return _euler_maclaurin(law, y.ravel()).reshape(y.shape).sum(axis=1)
+        return on_rows(lambda y: _euler_maclaurin(law, y), y).sum(axis=1)
 
-    ends_of_runs = np.setdiff1d(k, k - 1)
-    before_runs = np.setdiff1d(k - 1, k)
+    ends_of_runs = k[np.diff(k, append=np.inf) > 1]
+    before_runs = k[np.diff(k, prepend=-np.inf) > 1] - 1
     return sums_as_far_as(ends_of_runs) - sums_as_far_as(before_runs)
 
 
@@ -113,4 +111,5 @@ def rough_cells(law: Law) -> Array:
     firsts = np.floor(np.append(mesh[:-1][short], features)) - _MARGIN
     lasts = np.floor(np.append(mesh[1:][short], features)) + _MARGIN
     spans = set(zip(firsts, lasts, strict=True))
-    return np.unique([k for first, last in spans for k in np.arange(first, last + 1)])
+    cells = [np.arange(first, last + 1) for first, last in spans]
+    return np.unique(np.concatenate([[], *cells]))  # a very wide, smooth g may have none

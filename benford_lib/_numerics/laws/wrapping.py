@@ -13,7 +13,7 @@ Whichever it is, polynomial pieces are then fitted to the sum on [0, 1]. They sh
 """
 
 from abc import ABC, abstractmethod
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from ..accuracy import warn_if_inaccurate
 from ..fitting import MAX_PIECES, fit
 from ..fourier import point_transform
 from ..piecewise import TERMS, Piecewise
+from ..quadrature import convolve
 from . import unit_sums
 from .base import Law
 from .sums import FEW_TERMS, Sum, affordable_pieces, kinks_of_sum, sum_of
@@ -31,15 +32,18 @@ MAX_HARMONICS = 2000  # of a finite series, which has no other way to fall back 
 _SHORT_SERIES = 512  # harmonics of a product, beyond which it is convolved instead
 _TERMS_PER_TABLE = 20_000_000  # values of g; after that a fit gives up accuracy, and says so
 
-_DROPPED_HARMONICS = 1e-11  # what those left out may add up to: a hundredth of the accuracy
+# A result is promised to 1e-9. A table with a tenth of that error is believed, and a hundredth
+# may be lost in the mass that a fit misses, or in the harmonics that a series leaves out.
+_GOOD_TABLE = 1e-10
+_LOST = 1e-11
 _QUARTERS = np.linspace(0, 1, 5)  # a fit starts from four pieces, to see more than one would
 
 
 class Wrapping(ABC):
     """The law of <Y>, on [0, 1]."""
 
-    def __init__(self, law: Law) -> None:
-        self.law = law
+    edges = _QUARTERS  # those that its table starts from
+    kinks = np.zeros(0)  # where the density is known to jump or kink
 
     @abstractmethod
     def pdf(self, u: Array) -> Array:
@@ -51,12 +55,12 @@ class Wrapping(ABC):
     @cached_property
     def table(self) -> Piecewise:
         """The density as polynomial pieces."""
-        return fit(self.pdf, _QUARTERS, continuous=True).with_mass_error()
+        return fit(self.pdf, self.edges, continuous=True).with_mass_error()
 
     @property
     def features(self) -> Array:
         """Where the density jumps, kinks or spikes."""
-        return self.table.features
+        return np.union1d(self.kinks, self.table.features)
 
     def deviation(self, origin: float) -> float:
         """The largest gap from the uniform cdf, if the circle is cut open at `origin`.
@@ -66,7 +70,8 @@ class Wrapping(ABC):
         """
         table = self.table
         u = np.hstack([table.edges, table.points_at_height(1), origin])
-        excess = self.cdf(u) - u
+        cdf = table.integral if table.error < _GOOD_TABLE else self.cdf
+        excess = cdf(u) - u
         gaps = np.abs(excess - excess[-1])
 
         # A piece that fits badly may hide a crossing, which matters if the largest gap could be
@@ -101,13 +106,19 @@ class Telescoped(Wrapping):
     H(+inf) - H(-inf), which is 1. So this takes Proposition 4.1 on trust, and is no test of it.
     """
 
+    def __init__(self, law: Law) -> None:
+        self._H = law.seed
+
     def pdf(self, u: Array) -> Array:
-        H = self.law.seed
-        return H(u + FAR) - H(u - FAR)
+        return self._H(u + FAR) - self._H(u - FAR)
 
 
 class Summed(Wrapping):
     """The sum (2.8) itself, as `unit_sums` adds it up."""
+
+    def __init__(self, law: Law) -> None:
+        self.law = law
+        self.kinks = law.features % 1
 
     def pdf(self, u: Array) -> Array:
         return unit_sums.wrapped_pdf(self.law, u)
@@ -115,20 +126,21 @@ class Summed(Wrapping):
     def cdf(self, u: Array) -> Array:
         return unit_sums.wrapped_cdf(self.law, u)
 
-    @property
-    def features(self) -> Array:
-        return np.union1d(self.law.features % 1, self.table.features)
-
     @cached_property
     def table(self) -> Piecewise:
         cells = unit_sums.rough_cells(self.law)
         terms_per_piece = TERMS * len(cells) + 1
+        # However dear they are, each quarter may be halved once.
         max_pieces = int(np.clip(_TERMS_PER_TABLE // terms_per_piece, 8, MAX_PIECES))
         # Each feature of g gets an edge, or every so many do if there is no room for all.
-        stride = 1 + len(self.law.features) // max_pieces
-        edges = np.append(_QUARTERS, self.law.features[::stride] % 1)
+        stride = 1 + len(self.kinks) // max_pieces
+        edges = np.append(_QUARTERS, self.kinks[::stride])
         magnitude = np.abs(cells).max(initial=1)
-        return fit(self.pdf, edges, max_pieces=max_pieces, magnitude=magnitude, integral=self.cdf)
+        fitted = partial(fit, self.pdf, edges, max_pieces=max_pieces, magnitude=magnitude)
+        # The cdf is as dear as the density, so it guides the fit only if a peak may be missed.
+        if stride == 1 and abs((table := fitted()).mass - 1) < _LOST:
+            return table.with_mass_error()
+        return fitted(integral=self.cdf)
 
 
 class Convolved(Wrapping):
@@ -143,11 +155,11 @@ class Convolved(Wrapping):
         second = wrapping_of(sum_of(*law.terms[half:]))
         self._a, self._b = first.table, second.table
         self._max_pieces = affordable_pieces(self._a, self._b)
-        kinks = kinks_of_sum(first.features, second.features, len(law.terms), self._max_pieces)
-        self._kinks = kinks % 1
+        kinks = kinks_of_sum(first.features, second.features, len(law.terms), self._max_pieces // 2)
+        self.kinks = kinks % 1
 
     def pdf(self, u: Array) -> Array:
-        self._a.checked()
+        self._a.checked()  # to warn if either half fits badly
         self._b.checked()
         return self._around_the_circle(u)
 
@@ -155,15 +167,11 @@ class Convolved(Wrapping):
         """The integral of a(v) b(u - v) over [0, 1], where b repeats itself on [-1, 0)."""
         a, b = self._a, self._b
         two_turns = np.append(b.edges - 1, b.edges)
-        return a.convolve(lambda v: b.polynomial(v + (v < 0)), two_turns, u, b.degree)
-
-    @property
-    def features(self) -> Array:
-        return np.union1d(self._kinks, self.table.features)
+        return convolve(a, a.edges, lambda v: b(v + (v < 0)), two_turns, u, a.degree + b.degree)
 
     @cached_property
     def table(self) -> Piecewise:
-        edges = np.hstack([0, self._kinks, 1])
+        edges = np.hstack([0, self.kinks, 1])
         table = fit(self._around_the_circle, edges, max_pieces=self._max_pieces, continuous=True)
         return table.with_mass_error(self._a.error + self._b.error)
 
@@ -178,17 +186,13 @@ class Series(Wrapping):
     def __init__(self, law: Law, bandwidth: float) -> None:
         if bandwidth > MAX_HARMONICS:
             raise ValueError(f"this base is too large: the limit is {MAX_HARMONICS} harmonics")
-        self._n = np.arange(1, np.ceil(bandwidth))
+        self._n = np.arange(1, bandwidth, dtype=float)
         self._coefficients = law.transform(self._n)
+        # A piece spans two of the shortest waves at the most, so none hides between its nodes.
+        self.edges = np.linspace(0, 1, len(_QUARTERS) + len(self._n) // 2)
 
     def pdf(self, u: Array) -> Array:
         return 1 + 2 * point_transform(-self._n, self._coefficients, u).real
-
-    @cached_property
-    def table(self) -> Piecewise:
-        # A piece spans two of the shortest waves at the most, so none hides between its nodes.
-        edges = np.linspace(0, 1, len(_QUARTERS) + len(self._n) // 2)
-        return fit(self.pdf, edges, continuous=True).with_mass_error()
 
 
 def _harmonics_needed(law: Sum) -> float:
@@ -198,10 +202,10 @@ def _harmonics_needed(law: Sum) -> float:
     grows, so beyond the first few a sample of n will do: each stands for all up to the next.
     """
     sample = np.geomspace(34, 8 * _SHORT_SERIES, 60).round()
-    n = np.append(np.arange(1, 33), sample)
+    n = np.append(np.arange(1, 33, dtype=float), sample)
     bound = np.ones_like(n)
     for term, copies in law.counts:
         bound *= term.table().transform_bound(n) ** copies
     stands_for = np.diff(n, append=2 * n[-1])
     from_n_on = np.cumsum((bound * stands_for)[::-1])[::-1]
-    return n[from_n_on < _DROPPED_HARMONICS].min(initial=np.inf)
+    return n[from_n_on < _LOST].min(initial=np.inf)
