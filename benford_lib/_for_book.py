@@ -9,5 +9,6 @@ from ._input.arguments import Array, Function, real, reals, whole
 from ._input.faults import FunctionError, told_apart
 from ._input.jumps import find_jumps
 from ._input.user_functions import vectorised
-from .data._reading.column import contents
+from .data._reading.opening import tables
 from .data._reading.progress import listener
+from .data._reading.table import Options

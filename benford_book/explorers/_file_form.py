@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from benford_lib._for_book import contents, listener
+from benford_lib._for_book import Options, listener, tables
 from benford_lib.data import DigitTest
 
 from ..drawing.marks import COLORS, INK, Axes, Bars, Panel, Points
@@ -24,7 +24,7 @@ class PageForm:
             '<label>Choose a file, or drop one here<input type="file" disabled></label>'
             f"<p>{KINDS}, up to {_MAX_BYTES / 1e6:g} MB. Your file never leaves your computer: "
             "Python comes to your browser, and reads it there.</p></div>"
-            f"{_fields('sheet', 'column', 'test')}"
+            f"{_fields('sheet', 'column', 'test', 'totals')}"
             "<details><summary>If the file is read wrongly</summary>"
             f"{_fields('decimal', 'separator', 'header', 'encoding', 'comment')}</details>"
             '<div class="file-result" aria-live="polite">'
@@ -54,22 +54,26 @@ def findings(
     menus: dict[str, Any] = {"sheets": [], "sheet": "", "columns": [], "column": ""}
 
     def find() -> str:
-        offered = contents(content, **layout(settings))
-        columns = {f"#{i}": title or f"column {i + 1}" for i, title in offered.columns.items()}
+        options = Options(**layout(settings))
+        sheets = tables(content, options._replace(sheet=None))
+        sheet = options.sheet if options.sheet in sheets else next(iter(sheets))
+        table = sheets[sheet]
+        names = {j: table.name(j) for j in table.numeric if j < table.width}
+        columns = {f"#{j}": title or f"column {j + 1}" for j, title in names.items()}
         column = settings["column"] if settings["column"] in columns else ""
         if len(columns) == 1:
             (column,) = columns
-        if len(offered.sheets) > 1:
-            menus.update(sheets=[(title, title) for title in offered.sheets], sheet=offered.sheet)
+        if len(sheets) > 1:
+            menus.update(sheets=[(title, title) for title in sheets], sheet=sheet)
         menus.update(columns=list(columns.items()), column=column)
         if columns and not column:
             menus["columns"].insert(0, ("", "choose one"))
             return paragraph(f"It has {len(columns)} columns of numbers. Choose one, above.")
         # A name that the reader has seen in the menu settles any doubt about the header.
-        title = offered.columns[int(column[1:])] if column else ""
-        if list(offered.columns.values()).count(title) == 1 and title and title[0] != "#":
+        title = names[int(column[1:])] if column else ""
+        if list(names.values()).count(title) == 1 and title and title[0] != "#":
             column = title
-        return report(content, settings | {"column": column, "sheet": offered.sheet or ""}, _svg)
+        return report(content, settings | {"column": column, "sheet": sheet}, _svg)
 
     token = listener.set(progress)
     try:

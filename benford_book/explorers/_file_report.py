@@ -24,10 +24,12 @@ MENUS: dict[str, dict[str, Any]] = {
         "none: one cell a line": "\n",
     },
     "comment": {"work it out": None, "skip lines that start with #": "#", "read every line": ""},
+    "totals": {"skip those that add up": None, "keep them all": "keep", "drop them all": "drop"},
 }
 LABELS = {
     "column": "Column",
     "test": "Digits",
+    "totals": "Totals",
     "decimal": "Decimal mark",
     "separator": "Separator",
     "header": "Header line",
@@ -67,6 +69,7 @@ def report(content: bytes | memoryview, settings: Settings, picture: Picture) ->
             content,
             int(chosen[1:]) if by_position else chosen or None,
             decimal=MENUS["decimal"][settings["decimal"]],
+            totals=MENUS["totals"][settings["totals"]],
             **layout(settings),
         )
     except ValueError as error:

@@ -8,6 +8,8 @@ from uploads import two_sheets
 
 from benford_book import explorers
 from benford_book.explorers._engine.explorer import BOOK_BUILD
+from benford_book.explorers._file_form import PageForm, findings
+from benford_book.explorers._file_report import MENUS
 from benford_book.explorers._file_widgets import _chosen_file
 
 pytestmark = pytest.mark.slow
@@ -129,6 +131,40 @@ def test_the_encoding_can_be_given(form):
     form.choose(lines("Сумма", 12, 34).encode("koi8_r"))
     assert "Column: Сумма" in form.fill("Encoding", "koi8_r").text
     assert "Error" in form.fill("Encoding", "no such thing").text
+
+
+LEDGER = lines("item,amount", "a,12", "b,30", "Parks Total,42", "Total Fitness,7", "c,95")
+TOTALS = [
+    ("skip those that add up", "12.0, 30.0, 7.0, 95.0"),
+    ("keep them all", "12.0, 30.0, 42.0, 7.0, 95.0"),
+    ("drop them all", "12.0, 30.0, 95.0"),
+]
+
+
+@pytest.mark.parametrize(("choice", "values"), TOTALS)
+def test_the_reader_decides_about_totals(form, choice, values):
+    form.choose(LEDGER)
+    assert f"First values: {values} Cells" in form.fill("Totals", choice).text
+
+
+def in_the_page(content, **chosen):
+    """What the page's form finds, with the fields that it has and their first options."""
+    page = Page(PageForm()._repr_html_())
+    names = [field["name"] for field in page.all("select") + page.all("input") if "name" in field]
+    settings = {name: chosen.get(name) or next(iter(MENUS.get(name, [""]))) for name in names}
+    return findings("mine", content, settings, print)
+
+
+@pytest.mark.parametrize(("choice", "values"), TOTALS)
+def test_the_reader_decides_about_totals_in_the_page(choice, values):
+    found = in_the_page(LEDGER.encode(), totals=choice)
+    assert f"First values: {values} Cells" in Page(found["html"]).text
+
+
+def test_the_page_offers_the_sheets():
+    found = in_the_page(two_sheets(), sheet="South")
+    assert [title for title, _ in found["sheets"]] == ["North", "South"]
+    assert "First values: 34.0, 35.0" in Page(found["html"]).text
 
 
 def test_a_sheet_can_be_chosen(form):

@@ -20,7 +20,7 @@ def small_blocks(monkeypatch):
     monkeypatch.setattr(decoding, "BLOCK", 256)
     monkeypatch.setattr(grid, "BLOCK", 256)
     monkeypatch.setattr(grid, "_FOOTER_LINES", 5)
-    monkeypatch.setattr("benford_lib.data._reading.layout._SAMPLE_ROWS", 10)
+    monkeypatch.setattr("benford_lib.data._reading.table._SAMPLE_ROWS", 10)
 
 
 def outcome(data, name, **options):
@@ -64,8 +64,8 @@ def test_the_sieve_changes_nothing(seed, monkeypatch):
 
 @pytest.mark.parametrize("line", ["a,{}.5,b", '"a, b","1,{:03}.5",', "a;{},5;b", " a  {}e-01\tb"])
 def test_clean_lines_are_not_split(line, monkeypatch):
-    entries, entry = [], body.Body._entry
-    monkeypatch.setattr(body.Body, "_entry", lambda *both: entries.append(1) or entry(*both))
+    entries, take = [], body.Body._take
+    monkeypatch.setattr(body.Body, "_take", lambda *given: entries.append(1) or take(*given))
     column = read_column("\n".join(line.format(k) for k in range(500)).encode(), 1, header=0)
     assert len(column.values) == 500 and len(entries) < 40
 

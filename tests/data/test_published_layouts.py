@@ -1,26 +1,15 @@
 """Files as statistics offices, banks, R and NumPy write them. An unexpected warning fails."""
 
 import io
-import warnings
 from decimal import Decimal
 
 import numpy as np
 import pytest
+from reading import read, with_warnings
 
 from benford_lib.data import read_column
 
 pytestmark = pytest.mark.filterwarnings("error")
-
-
-def read(text, column=None, **options):
-    return read_column(text.encode(), column, **options)
-
-
-def with_warnings(text, column=None, **options):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        values = read(text, column, **options).values.tolist()
-    return values, " | ".join(str(warning.message) for warning in caught)
 
 
 NOTES = "".join(f"Note {k};{k}.000,50\n" for k in range(1, 41))
@@ -97,11 +86,6 @@ def test_the_name_settles_the_separator():
     assert read("# a,b\n1,5\n2,7", "b").values.tolist() == [5, 7]
 
 
-def test_a_firm_that_repeats_its_neighbour_is_no_total():
-    values, said = with_warnings("n,a\nA,12\nTotal Fitness,12\nB,7")
-    assert values == [12, 12, 7] and "kept as data" in said
-
-
 def test_rounding_noise_goes():
     noisy = [0.7 - 0.4, 0.1 + 0.7, 1.1 * 3, 100.1 - 100, 1000.3 - 1000, 4.35 * 100, 1 / 3]
     text = "\n".join(map(repr, noisy)) + "\n0.299999999999955"  # as a spreadsheet exports it
@@ -125,50 +109,13 @@ def test_long_exact_numbers_stay_exact(cell):
 
 
 @pytest.mark.parametrize(
-    ("rows", "totals"),
-    [
-        ("P,a,12|P,b,30|P Total,,42|Q,c,7|Q Total,,7|Grand Total,,49", 3),
-        ("P,a,12|P,b,30|P,Total,42|Q,c,7|Q,TOTAL,7", 2),
-        ("Total,,49|P,a,12|P,b,30|Q,c,7", 1),
-        ("P,Total,42|P,a,12|P,b,30|Q,Total,7|Q,c,7", 2),
-        ("P,a,12|,Total a,12|P,b,30|,Total b,30|Total P,,42|Q,c,7", 3),
-        ("P,a,12|P,b,30|P - Subtotal:,,42|Q,c,7|Q (total),,7", 2),
-        ("P,a,12|P,b,30|Zwischensumme,,42|Q,c,7|P und Q insgesamt,,49", 2),
-        ("P,a,12|P,b,30|Q,c,7|,Total,50", 1),
-        ("Total,a,12|Total,b,30|Total,c,7", 0),
-        ('"Births, total",a,12|"Births, total",b,30|"Births, total",c,7|x,Total,49', 1),
-        ("P,a,12|P,b,30|P_total,,42|Q,c,7", 1),
-        ("Consumer,a,12|Summer,b,30|Totally,c,7", 0),
-    ],
-)
-def test_subtotals_are_skipped_and_counted(rows, totals):
-    lines = [f"{2020 + k},x,y,{row}" for k, row in enumerate(rows.split("|"))]
-    column = read("\n".join(["Year,Fund,Kind,Unit,Item,Cost", *lines]), "Cost")
-    assert (column.values.tolist(), column.skipped.get("total", 0)) == ([12, 30, 7], totals)
-
-
-@pytest.mark.parametrize(
-    ("label", "values", "warning"),
-    [
-        ("Parks Total", [12, 7], "skipped as a total"),
-        ("Total", [12, 7], "skipped as a total"),
-        ("Total Fitness", [12, 95, 7], "kept as data"),
-        ("Lump sum", [12, 95, 7], "kept as data"),
-    ],
-)
-def test_a_total_that_does_not_add_up(label, values, warning):
-    found, said = with_warnings(f"n,a\nA,12\n{label},95\nB,7")
-    assert found == values and warning in said
-
-
-@pytest.mark.parametrize(
     "mark",
     [" p", " bep", " E", "r", "(1)", " (12)", "[3]", "[3][4]", " [note 2]", "[p]", "(a)", "*"]
-    + ["**", "†", "¹", " 1)", "²⁾", " CR", "Cr"],
+    + ["**", "†", "¹", " 1)", "²⁾", " CR"],
 )
 def test_flags_and_footnotes_are_stripped_with_a_note(mark):
     values, said = with_warnings(f"n;a\nA;1,250.5{mark}\nB;: c\nC;8")
-    assert values == [1250.5, 8] and repr(mark.strip()) in said
+    assert values == [1250.5, 8] and f"from 1 row, such as '1,250.5{mark}'" in said
 
 
 @pytest.mark.parametrize(

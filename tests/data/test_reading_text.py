@@ -7,15 +7,13 @@ from decimal import Decimal
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from reading import read
 
 from benford_lib.data import read_column
 from benford_lib.data._reading import decoding
 
 
-def read(text, column=None, **options):
-    return read_column(text.encode(), column, **options)
-
-
+@pytest.mark.filterwarnings("ignore:.*as a total on weak evidence")
 @settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(
     cents=st.lists(st.integers(-(10**11), 10**11), min_size=1, max_size=12),
@@ -88,14 +86,11 @@ def test_layouts_and_notations(text, column, values, skipped):
 @pytest.mark.parametrize(
     ("text", "values", "warning"),
     [
-        ("n,a\nA,pending\nB,30\nC,4", [30, 4], "1 as 'text', such as 'pending' on line 2"),
-        ("a\n1.2M\n5\n12²\n7\n8", [5, 7, 8], "2 as 'text', such as '1.2M' on line 2"),
-        ("n;a\nA;5\nB;01.02.2024\nC;7", [5, 7], "1 as 'date'"),
+        ("n,a\nA,pending\nB,30\nC,4", [30, 4], "1 row as 'text', such as 'pending' on line 2"),
+        ("a\n1.2M\n5\n12²\n7\n8", [5, 7, 8], "2 rows as 'text', such as '1.2M' on line 2"),
+        ("n;a\nA;5\nB;01.02.2024\nC;7", [5, 7], "1 row as 'date'"),
         ("n,a\nA,1,234\nB,56\nC,78", [56, 78], "misaligned row"),
         ("n,a,c\nA,1,234,\nB,56,\nC,78,", [56, 78], "misaligned row"),
-        ("n,a\nA,1\nTotal Energies,9", [1, 9], "line 3 may be a total"),
-        ("n,a\nA,10\nB,25\nC,7\n,42", [10, 25, 7, 42], "line 5 may be a total"),
-        ("n,a\nA,1\nB,3\nMean,2", [1, 3], "number in the footer"),
         ("a\n00501\n10001", [501, 10001], "codes or dates"),
         ("a\n20240131\n20240201", [20240131, 20240201], "codes or dates"),
         ("n,b\nA,1\nB,2\n\nn,a\nC,3\nD,4", [3, 4], "pass header="),

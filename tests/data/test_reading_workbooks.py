@@ -12,7 +12,6 @@ from odf import opendocument, table
 
 from benford_lib.data import read_column
 from benford_lib.data._reading import decoding
-from benford_lib.data._reading.column import contents
 
 
 def workbook(**sheets):
@@ -145,6 +144,20 @@ def test_damaged_workbooks_and_other_archives():
         read_column(file.getvalue())
 
 
+def test_a_strict_workbook_is_named():
+    ordinary = b"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    data = rewritten(workbook(A=[[1]]), ordinary, b"http://purl.oclc.org/ooxml/spreadsheetml/main")
+    with pytest.raises(ValueError, match="Strict Open XML"):
+        read_column(data)
+
+
+@every_format
+def test_a_fault_of_ours_is_not_blamed_on_the_file(workbook, monkeypatch):
+    monkeypatch.setattr("benford_lib.data._reading.workbook.Sheet", None)
+    with pytest.raises(TypeError, match="not callable"):
+        read_column(workbook(Data=[[1]]))
+
+
 def test_the_limit_is_on_the_unpacked_size(monkeypatch):
     data = workbook(Data=[[1]] * 1000)
     monkeypatch.setattr(decoding, "MAX_BYTES", len(data))
@@ -165,7 +178,6 @@ def test_hidden_sheets_are_read_only_by_name(workbook):
     data = workbook(Shown=[["n", "a"], ["A", 4]], Hidden=[["a"], [7]])
     assert read_column(data, "a").values.tolist() == [4]
     assert read_column(data, "a", sheet="hidden").values.tolist() == [7]
-    assert contents(data) == (["Shown"], "Shown", {1: "a"})
     with pytest.raises(ValueError, match="every sheet is hidden: pass sheet= one of 'Hidden'"):
         read_column(workbook(Hidden=[["a"], [7]]))
 

@@ -1,300 +1,225 @@
-"""Which cells under a header are data, and which are gaps, notes, totals or further headers."""
+"""One pass down a column, which keeps its numbers and accounts for every other cell.
 
-import math
-import re
-from collections import Counter
+Each row's cell is taken or skipped at once. A number whose row reads like a total or a footer is
+taken too, but remembered, and is judged at the end, when all the numbers are known.
+"""
+
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import totals as _totals
-from .decimal_mark import DecimalMark
-from .grid import ONE_COLUMN, Row, Run, comment_marks
-from .header import normal
-from .layout import Table, listed
-from .numbers import Cell, is_debit, is_number, is_year, kind, note, parse
-from .sieve import CURRENCIES, sieve
-from .values import Values
-from .workbook import UNCALCULATED
-
-_FOOTNOTE = re.compile(
-    r"(average|mean|median|min(imum)?|max(imum)?|count|rows|records|page|sources?|notes?"
-    r"|generated|printed|exported)\b",
-    re.IGNORECASE,
+from . import footer, totals
+from .cells import (
+    CREDITS,
+    DEBITS,
+    UNCALCULATED,
+    Cell,
+    has_digits,
+    has_flags,
+    is_ledger,
+    is_number,
+    kind,
+    mark_of,
+    parse,
 )
-# These cells may be data that was lost, so counting them is not enough.
-_WORRYING = {"text", "date", "misaligned row", "other decimal mark", "number in the footer"}
-_WORRYING |= {"another table"}
-_KEPT = "may be a total, but was kept as data: remove its row if it is one"
+from .decimal_mark import DecimalMark
+from .grid import ONE_COLUMN, Row, Run
+from .later_headers import Headers
+from .sieve import sieve
+from .table import Table, rows
+from .values import Values
+
+# Most cells that are skipped are only counted. These may have been data, or were read on a guess.
+_SKIPPED = "skipped {rows} as {reason!r}, such as {example}"
+_WARNINGS = {
+    "text": _SKIPPED,
+    "date": _SKIPPED,
+    "misaligned row": f"{_SKIPPED}: check separator= and header=",
+    "other decimal mark": f"{_SKIPPED}: check decimal=",
+    "number in the footer": f"{_SKIPPED}: pass totals='keep' to read such rows",
+    "another table": f"{_SKIPPED}, under a header that lacks the column: check header=",
+    "number in a comment": "skipped {rows} with a number as a comment, such as {example}: pass "
+    "comment='' to read such lines, or comment='#' or '//' to confirm",
+    "different header": "skipped {rows} as a different header, and read on: pass "
+    "header={example.line} to start there",
+    "joined": "in {rows}, such as line {example.line}, quotation marks join lines that could be "
+    "rows of their own: remove the marks if they are stray",
+    "marked": "stripped a flag or footnote mark from {rows}, such as {example}, and kept "
+    "each number (as a negative one, if the mark says debit)",
+    "kept": "kept {rows} that may be a total or a summary, such as {example}: pass totals='drop' "
+    "to skip every row so labelled, or totals='keep' to confirm",
+    "dropped": "skipped {rows} as a total on weak evidence, such as {example}: pass totals='keep' "
+    "if it is data, or totals='drop' to confirm",
+    "sum": "kept {rows} at one end of the column, though its {example.cell:.15g} is the sum of "
+    "the rest: pass totals='drop' if it is a total, or totals='keep' to confirm",
+}
 
 
 class Entry(NamedTuple):
-    """A cell of the column, with the labels of its row that read like a footnote or a total."""
+    """A cell of the column, with the words in its row that read like a total or a footer."""
 
     line: int
     cell: Cell
-    reason: str
-    footnote: str = ""
-    totals: _totals.Labels = ()
+    labels: totals.Labels = frozenset()
+    footer: str = ""
 
     def __str__(self) -> str:
         return f"{self.cell!r:.40} on line {self.line}"
 
 
 class Body:
-    """One pass down a column, which keeps its numbers and counts the cells that are `skipped`."""
+    """The reader of one column. Afterwards, `skipped` counts the other cells by their reason."""
 
     def __init__(
-        self, table: Table, position: int, mark: DecimalMark, comment: str | None, follow: bool
+        self, table: Table, position: int, decimal: DecimalMark, totals_choice: str | None
     ) -> None:
-        """With `follow`, the column moves with its name when a later header has it elsewhere."""
         self.skipped: Counter[str] = Counter()
-        self._table, self._mark, self._comment, self._follow = table, mark, comment, follow
-        self._position: int | None = position  # None under a header that lacks the column
-        self._first_position, self._width = position, table.width
-        names = [normal(row.at(position)) for row in table.header]
-        self._name = next(filter(None, reversed(names)), "")
+        self._table, self._decimal, self._choice = table, decimal, totals_choice
+        self._headers = Headers(table, position)
         self._values = Values()
-        self._labelled: dict[int, Entry] = {}
-        self._tail: list[Entry] = []  # entries that are the footer, unless data follows them
-        self._blanks = self._last_line = 0
-        self._examples: dict[str, Entry] = {}
-        self._doubts: dict[str, str] = {}  # the first warning of each kind
-        self._notes: Counter[str] = Counter()
-        hashed = sum(str(row.at(0)).startswith("#") for row in table.sample)
-        # A rare "#" may switch a row off. A common one is part of a label, as in "#1001".
-        self._hash = ("#",) if comment is None and 2 * hashed <= len(table.sample) else ()
+        self._labelled: dict[int, Entry] = {}  # by the index of the value
+        self._gaps: list[int] = []  # the indices of values that follow a blank row
+        self._doubts = defaultdict[str, list[Entry]](list)  # by the keys of _WARNINGS
+        cells = {cell for row in table.sample for cell in row.cells}
+        self._is_ledger, self._has_flags = is_ledger(cells), has_flags(cells)
 
     def read(self, reached: Callable[[int], None]) -> NDArray:
-        """Return the column's numbers."""
-        self._set_sieve()
+        """Return the column's numbers, and call `reached` with the number of each line."""
+        headers, splitter = self._headers, self._table.splitter
+        blanks, after_gap, sieved_for = 0, False, None
         for row in self._table.body:
             reached(row.line)
-            if not row.cells:  # in a list, a blank line between values is an empty cell
-                self._blanks += self._width == 1 and self._last_line > 0
-                continue
-            if self._blanks:
-                self.skipped["empty"] += self._blanks
-            self._blanks, self._last_line = 0, row.line
+            size = len(self._values)
+            if row.cells and blanks:
+                self.skipped["empty"] += blanks
+                blanks = 0
             if isinstance(row, Run):
-                self._take_run(row)
-            else:
-                self._route(self._entry(row))
-        kept = len(self._values.floats)
-        for entry in self._tail:
-            self._take_at_end(entry)
-        return self._without_totals(kept)
+                self._values.extend(self._decimal.literals(row))
+            elif row.cells:
+                self._take(row, after_gap)
+            elif headers.width == 1 and size:
+                blanks += 1  # in a plain list, a blank line between two values is an empty cell
+            if headers.conflict and len(self._values) > size:  # with no numbers, it was a glossary
+                raise ValueError(headers.conflict)
+            if after_gap := not row.filled:
+                self._gaps.append(size)
+            layout = headers.position, headers.width, self._decimal.mark
+            if splitter and layout != sieved_for:
+                splitter.sieve, sieved_for = sieve(self._table, *layout), layout
+        with np.errstate(all="ignore"):  # sums may be zero, or too large for a float
+            dropped = [] if self._choice == "keep" else self._find_totals()
+            return np.delete(self._values.array(), dropped)
 
-    def losses(self) -> list[str]:
-        """Describe the skipped cells that may have been data, with an example of each kind."""
+    def warnings(self) -> list[str]:
+        """Describe each kind of doubt, with the number of rows that it concerns and the first."""
         return [
-            f"skipped {self.skipped[reason]:,} as {reason!r}, such as {entry}"
-            for reason, entry in self._examples.items()
+            _WARNINGS[reason].format(rows=rows(len(entries)), reason=reason, example=entries[0])
+            for reason, entries in self._doubts.items()
         ]
 
-    def doubts(self) -> list[str]:
-        """Describe the guesses that were made about rows and cells."""
-        if not self._notes:
-            return list(self._doubts.values())
-        debit = "; a debit is negative" * any(map(is_debit, self._notes))
-        return [
-            *self._doubts.values(),
-            f"stripped a flag or footnote mark from {self._notes.total():,} of the values "
-            f"({listed(self._notes, 80)}), and kept each number{debit}",
-        ]
+    def _take(self, row: Row, after_gap: bool) -> None:
+        cell = row.at(self._headers.position or 0)
+        entry = Entry(row.line, cell, totals.labels(row.cells), footer.label(row))
+        reason = self._reason(row, cell, after_gap)
+        if row.joins_rows:
+            self._doubts["joined"].append(entry)
+        if reason == "number":
+            self._decimal.weigh(cell, row.line)
+            if literal := parse(cell, self._decimal.mark):
+                if entry.labels or entry.footer:
+                    self._labelled[len(self._values)] = entry
+                if mark_of(cell):
+                    self._doubts["marked"].append(entry)
+                return self._values.extend(literal)
+            reason = "other decimal mark"
+        elif reason == "comment":
+            is_record = len(row.cells) >= self._headers.width and is_number(str(cell).lstrip("#/ "))
+            if is_record and self._table.options.comment is None:
+                self._doubts["number in a comment"].append(entry)
+        elif entry.footer and (cell == "" or " " in entry.footer):  # a lone word may be a value
+            reason = "footer"
+        self._skip(entry, reason)
 
-    def _set_sieve(self) -> None:
-        table, position = self._table, self._position
-        if table.splitter and table.splitter.separator in ",;|\t \n":
-            comments = comment_marks(self._comment) + self._hash
-            table.splitter.sieve = None
-            if position is not None and position < self._width:
-                table.splitter.sieve = sieve(
-                    table, position, self._width, self._mark.current, comments
-                )
-
-    def _entry(self, row: Row) -> Entry:
-        if self._is_header(row):
-            return Entry(row.line, "", "repeated header")
-        if self._position is None:
-            cell = next((cell for cell in row.cells if cell != ""), "")
-            return Entry(row.line, cell, "another table")
-        cell, first = row.at(self._position), str(row.at(0))
+    def _reason(self, row: Row, cell: Cell, after_gap: bool) -> str:
+        """Return "number", or the reason why the row has to be skipped."""
+        headers = self._headers
+        if headers.is_copy(row):
+            return "repeated header"
+        if row.is_comment:
+            return "comment"
+        if headers.is_different(row, after_gap):
+            return "different header"
+        if headers.position is None:
+            return "another table"
         if cell == UNCALCULATED:
             raise ValueError(
                 f"row {row.line} has a formula with no saved value: open the workbook in a "
                 "spreadsheet program and save it, so that its formulas are calculated"
             )
-        reason = kind(cell)
-        if row.is_comment or (first.startswith(self._hash) and kind(first) != "missing"):
-            self._doubt_comment(row, cell)
-        if row.is_comment:
-            return Entry(row.line, cell, "comment")
-        if _is_misaligned(row, self._table, self._position, self._width):
-            reason, cell = "misaligned row", (self._table.separator or "").join(map(str, row.cells))
-        return Entry(row.line, cell, reason, _footnote(row), _totals.labels(row))
+        if self._is_misaligned(row, headers.position):
+            return "misaligned row"
+        # A mark that may be a unit is believed if the table has others of its kind.
+        is_believed = self._is_ledger if mark_of(cell) in DEBITS | CREDITS else self._has_flags
+        return "number" if is_believed and has_digits(cell) else kind(cell)
 
-    def _doubt_comment(self, row: Row, cell: Cell) -> None:
-        has_number = is_number(str(cell).lstrip("#/ ") if row.is_comment else cell)
-        if self._comment is None and has_number and len(row.cells) >= self._width:
-            outcome = "skipped as a comment" if row.is_comment else "read as data"
-            self._doubts.setdefault(
-                outcome,
-                f"line {row.line} starts {row.at(0)!r:.30} and was {outcome}: pass comment='' to "
-                f"read such lines, or comment={'//' if str(row.at(0))[0] == '/' else '#'!r} "
-                "to skip them",
-            )
-
-    def _is_header(self, row: Row) -> bool:
-        """Recognise a later header, and move to where it has the column."""
-        table, position = self._table, self._position
-        here = "" if position is None else row.at(position)
-        if not self._name or (is_number(here) and not self._may_be_label(here)):
+    def _is_misaligned(self, row: Row, position: int) -> bool:
+        """Say whether a stray separator may have cut the cell in two, or moved another into it."""
+        separator, width = self._table.separator, self._headers.width
+        if separator in (None, ONE_COLUMN) or len(row.cells) == width:
             return False
-        if any(row.cells == upper.cells for upper in table.header[:-1]):
+        if separator == " " or any(row.cells[width:]):
             return True
-        is_copy = row.cells == table.header[-1].cells[table.has_row_names :]
-        names = [""] * table.has_row_names + list(map(normal, row.cells))
-        places = [j for j, name in enumerate(names) if name == self._name]
-        over_numbers = not is_number(self._name) and any(j in table.numeric for j in places)
-        ends_column = here != "" and len(self._values.floats) > 0
-        if not (is_copy or over_numbers or ((places or ends_column) and table.is_like_header(row))):
-            return False
-        stays = [j for j in (position, self._first_position) if j in places]
-        self._move(row, self._first_position if is_copy else [*stays, *places, None][0], is_copy)
-        return True
+        # The extra cells are empty. That is harmless unless a comma has cut 1,234 in two.
+        too_long = len(row.cells) > max(width, self._table.usual_width)
+        return too_long and separator == "," and str(row.at(position + 1))[:1].isdigit()
 
-    def _may_be_label(self, cell: Cell) -> bool:
-        labels = self._table.labels
-        return str(cell) in labels or (is_year(cell) and any(map(is_year, labels)))
+    def _find_footer(self, values: NDArray) -> list[int]:
+        """Return the indices of the last values, if they only describe the others."""
+        end = len(values)  # of the plain data
+        while end - 1 in self._labelled and end > 1:
+            end -= 1
+        last = {i: self._labelled[i] for i in range(end, len(values))}
+        # One proof serves for them all: a blank row, a total among them, or a number that fits.
+        is_footer = self._choice == "drop" or any(
+            i in self._gaps
+            or totals.is_bare(entry.labels)
+            or (entry.footer and footer.describes(entry.footer, values[i], values[:end]))
+            for i, entry in last.items()
+        )
+        found = [i for i, entry in last.items() if entry.footer and not entry.labels]
+        for i in found:
+            if is_footer:
+                self._skip(last[i], "total" if self._choice else "number in the footer")
+            else:
+                self._doubts["kept"].append(last[i])
+        return found if is_footer else []
 
-    def _move(self, row: Row, position: int | None, is_copy: bool) -> None:
-        first = self._table.header[-1]
-        if position not in (None, self._first_position) and not self._follow:
-            raise ValueError(
-                f"the headers on lines {first.line} and {row.line} have {self._name!r:.60} in "
-                f"different places: pass header={row.line} to start at the second, or "
-                f"header={first.line} to read under both"
-            )
-        if position is not None and not is_copy:
-            self._doubts.setdefault(
-                "header",
-                f"line {row.line} is a different header, and the column was read under it too: "
-                f"pass header={row.line} to start there",
-            )
-        width = self._table.width if is_copy else len(row.cells) + self._table.has_row_names
-        if (position, width) != (self._position, self._width):
-            self._position, self._width = position, width
-            self._set_sieve()
-
-    def _route(self, entry: Entry) -> None:
-        if entry.reason == "number":
-            may_end = _is_footer(entry.footnote) or _totals.stands_alone(entry.totals)
-        else:
-            is_remark = entry.reason == "text" and self._width == 1
-            is_remark = is_remark and not any(map(str.isdigit, str(entry.cell)))
-            may_end = bool(entry.footnote or entry.totals or is_remark)
-        if may_end:
-            self._tail.append(entry)
-            return
-        if entry.reason == "number":
-            self._take_tail()
-        self._take(entry)
-
-    def _take_tail(self) -> None:
-        for entry in self._tail:
-            self._take(entry)
-        self._tail.clear()
-
-    def _take(self, entry: Entry) -> None:
-        if entry.reason != "number":
-            return self._skip(entry, entry.reason)
-        before = self._mark.current
-        self._mark.weigh(entry.cell, entry.line)
-        if self._mark.current != before:
-            self._set_sieve()
-        literal = parse(entry.cell, self._mark.current)
-        if literal is None:
-            return self._skip(entry, "other decimal mark")
-        if entry.totals:
-            self._labelled[len(self._values.floats)] = entry
-        if mark := note(entry.cell):
-            self._notes[mark] += 1
-        self._values.extend(literal)
-        self._last = entry
-
-    def _take_run(self, run: Run) -> None:
-        self._take_tail()
-        text = run.text.lower()
-        for sign in f' "{CURRENCIES}':
-            text = text.replace(sign, "")
-        self._mark.weigh_run(text, run.line)
-        point = self._mark.current
-        self._values.extend(text.replace("," if point == "." else ".", "").replace(",", "."))
-        self._last = Entry(run.line + len(run.cells) - 1, run.cells[-1], "number")
-
-    def _take_at_end(self, entry: Entry) -> None:
-        fits = not self._mark.is_known or parse(entry.cell, self._mark.current)
-        if entry.totals and entry.reason == "number" and fits:
-            self._take(entry)
-        elif entry.totals:
-            self._skip(entry, "total")
-        else:
-            self._skip(entry, "number in the footer" if entry.reason == "number" else "footer")
+    def _find_totals(self) -> list[int]:
+        """Return the indices of the values that are totals, or in the footer."""
+        values, drop = self._values.floats(), self._choice == "drop"
+        in_footer = self._find_footer(values)
+        values[in_footer] = 0  # so that they are in no sum
+        while len(values) - 1 in in_footer:
+            values = values[:-1]
+        labelled = {i: entry.labels for i, entry in self._labelled.items()}
+        suspects = totals.suspects(labelled, len(values), drop)
+        dropped = list(suspects)
+        if suspects and not drop:
+            dropped, doubtful = totals.Search(values, suspects, self._gaps).verdict()
+            for i, is_dropped in doubtful:
+                self._doubts["dropped" if is_dropped else "kept"].append(self._labelled[i])
+        for i in totals.unlabelled(values, dropped):
+            if drop:
+                dropped.append(i)
+            else:
+                self._doubts["sum"].append(Entry(0, float(values[i])))
+        self.skipped += Counter(total=len(dropped))
+        return dropped + in_footer
 
     def _skip(self, entry: Entry, reason: str) -> None:
         self.skipped[reason] += 1
-        if reason in _WORRYING and entry.line <= self._examples.get(reason, entry).line:
-            self._examples[reason] = entry
-
-    def _without_totals(self, footer_start: int) -> NDArray:
-        floats, values = np.frombuffer(self._values.floats), self._values.array()
-        totals = []
-        labels = {i: entry.totals for i, entry in self._labelled.items()}
-        for i, verdict in (_totals.judge(floats, labels) if labels else {}).items():
-            entry = self._labelled[i]
-            if verdict == "data":
-                self._doubts.setdefault(verdict, f"{entry} {_KEPT}")
-                continue
-            totals.append(i)
-            self.skipped["total"] += 1
-            if verdict == "total" and i < footer_start:
-                self._doubts.setdefault(
-                    verdict,
-                    f"{entry} was skipped as a total, but is not the sum of the rows beside it: "
-                    "change its label if it is data",
-                )
-        if totals:
-            ends_in_total = totals[-1] == len(floats) - 1
-            floats, values = np.delete(floats, totals), np.delete(values, totals)
-            if ends_in_total:
-                return values
-        with np.errstate(all="ignore"):
-            if len(floats) > 3 and floats[-1] and math.isclose(floats[-1], floats[:-1].sum()):
-                self._doubts.setdefault("data", f"{self._last} {_KEPT}")
-        return values
-
-
-def _footnote(row: Row) -> str:
-    for cell in row.cells[:3]:
-        if isinstance(cell, str) and cell[:1].isalpha():
-            return normal(cell) if _FOOTNOTE.match(cell) else ""
-    return ""
-
-
-def _is_footer(label: str) -> bool:
-    """Say whether the label is just a word such as "Mean", unlike the firm "Page Brothers"."""
-    word = label and re.sub(r"\s*(\(.*\))?:?$", "", label)
-    return bool(word and (_FOOTNOTE.fullmatch(word) or label.endswith(":")))
-
-
-def _is_misaligned(row: Row, table: Table, position: int, width: int) -> bool:
-    """Say whether a stray separator may have cut the cell in two, or moved another in its place."""
-    if table.separator in (None, ONE_COLUMN) or len(row.cells) == width:
-        return False
-    if table.separator == " " or any(cell != "" for cell in row.cells[width:]):
-        return True
-    too_long = len(row.cells) > max(width, table.usual_width)
-    return too_long and table.separator == "," and str(row.at(position + 1))[:1].isdigit()
+        if reason in _WARNINGS:
+            self._doubts[reason].append(entry)

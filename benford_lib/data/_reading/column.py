@@ -1,30 +1,26 @@
-"""Reading one column of numbers from a file, as people save them."""
+"""`read_column`, which checks its arguments, runs the steps of a read, and gives the warnings."""
 
 import numbers
 import re
 import warnings
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, islice
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import whole
 from .._digit_test import tally
-from . import decoding as _decoding
-from . import doubts as _doubts
-from . import grid as _grid
-from . import workbook as _workbook
 from .body import Body
+from .cells import is_number, normal
 from .decimal_mark import DecimalMark
-from .decoding import Source
-from .grid import Row
-from .header import normal
-from .layout import Table, listed
-from .numbers import is_number
+from .decoding import Source, content
+from .doubts import about_column, about_header
+from .opening import only_table
 from .progress import progress
+from .table import Options
+
+_LEAST_YEAR = 1000  # no table has so many named columns, so column=2019 is a name
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -65,6 +61,7 @@ def read_column(
     sheet: str | None = None,
     encoding: str | None = None,
     comment: str | None = None,
+    totals: Literal["keep", "drop"] | None = None,
 ) -> Column:
     r"""Read one column of numbers from a CSV, TSV or plain text file, or an xlsx, xls or ods one.
 
@@ -90,6 +87,11 @@ def read_column(
         The encoding of a text file, such as "cp1250".
     comment : str, optional
         What a line to be skipped starts with, such as "#", or "" to read every line.
+    totals : {"keep", "drop"}, optional
+        By default, a row labelled as a total is skipped only if it adds up other rows, or is a
+        bare "Total" that ends the table. "keep" reads every row. "drop" skips each row with a cell
+        that starts or ends with such a word, even a firm's name, and a first or last value that is
+        the sum of the rest.
 
     Returns
     -------
@@ -107,86 +109,6 @@ def read_column(
     >>> read_column("Item;Cost\nRent;1.355,90 €\nTea;n/a\nRefund;(26,90)".encode(), "cost")
     Column 'Cost': n = 2 (1355.9, -26.9); skipped (missing: 1)
     """
-    _check_options(column, decimal, separator, sheet, comment)
-    column = column if column is None or isinstance(column, str) else int(column)
-    header = None if header is None else whole("header", header, least=0)
-    # No table has thousands of named columns, so column=2019 is a year rather than a position.
-    name = str(column) if isinstance(column, str) or (column or 0) >= 1000 else None
-    with _decoding.opened(path) as file, progress() as reached:
-        sheets = _workbook.sheets(file)
-        if sheets is None and sheet is not None:
-            raise ValueError("sheet= applies to workbooks, and this file is not one")
-
-        def read(mark: DecimalMark) -> tuple[Table, int, Body, NDArray]:
-            if sheets:
-                table = _only_table(_tables(sheets, sheet, name, header, comment))
-            else:
-                table = _text_table(file, name, separator, header, encoding, comment)
-            position = table.choose(column)
-            body = Body(table, position, mark, comment, follow=header is not None)
-            return table, position, body, body.read(reached)
-
-        mark = DecimalMark(decimal)
-        table, position, body, values = read(mark)
-        doubts = mark.settle(table, position)
-        if mark.guessed and mark.current != ".":
-            table, position, body, values = read(DecimalMark(mark.current))
-
-    title = table.name(position)
-    if not len(values) or body.skipped["misaligned row"] > len(values):
-        causes = "; ".join(body.losses()[:2]) or tally(body.skipped) or "it has no cells"
-        advice = table.listing()
-        if body.skipped["comment"]:
-            advice += ". To read lines that look like comments, pass comment=''"
-        if body.skipped["misaligned row"]:
-            advice = "The rows do not line up with the header: check separator= and header="
-        raise ValueError(
-            f"column {title or position!r:.60} cannot be read as numbers ({causes}). {advice}"
-        )
-    if above := _doubts.numbers_above(table, position):
-        body.skipped["above the header"] = len(above)
-    doubts += [*body.losses(), *body.doubts(), *_doubts.about_column(table, position)]
-    if header is None:
-        doubts += _doubts.about_header(table, position, is_named=name is not None)
-    if separator is None:
-        doubts += _doubts.about_separator(table, decimal)
-    for doubt in doubts:
-        warnings.warn(f"column {title or position!r:.60}: {doubt}", stacklevel=2)
-    return Column(title, values, dict(body.skipped))
-
-
-class Contents(NamedTuple):
-    """The titles of a file's `sheets`, the `sheet` described, and its numeric `columns`."""
-
-    sheets: list[str]
-    sheet: str | None
-    columns: dict[int, str]  # names by position
-
-
-def contents(
-    data: bytes,
-    *,
-    separator: str | None = None,
-    header: int | None = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    comment: str | None = None,
-) -> Contents:
-    """Say what a file offers, for a menu. The sheet is by default the first that has numbers."""
-    file = _decoding.opened(data)
-    if sheets := _workbook.sheets(file):
-        tables = _tables(sheets, sheet, None, header, comment)
-        sheet = next((title for title in tables if tables[title].numeric), next(iter(tables)))
-        table = tables[sheet]
-    else:
-        table, sheet = _text_table(file, None, separator, header, encoding, comment), None
-    titles = [each.title for each in sheets or [] if each.is_visible or each.title == sheet]
-    return Contents(titles, sheet, {i: table.name(i) for i in table.numeric if i < table.width})
-
-
-def _check_options(
-    column: object, decimal: object, separator: object, sheet: object, comment: object
-) -> None:
     if isinstance(column, bool) or not isinstance(column, str | numbers.Integral | None):
         raise TypeError(f"column must be a name or a position, not {type(column).__name__}")
     if not isinstance(sheet, str | None):
@@ -195,73 +117,46 @@ def _check_options(
         raise TypeError(f"comment must be text, such as '#', not {type(comment).__name__}")
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ',', not {decimal!r:.40}")
+    if totals not in (None, "keep", "drop"):
+        raise ValueError(f"totals must be 'keep' or 'drop', not {totals!r:.40}")
     if separator is not None and not re.fullmatch(r'[^"\r\d]', str(separator)):
         raise ValueError(f"separator must be one character, such as ';', not {separator!r:.40}")
+    column = column if column is None or isinstance(column, str) else int(column)
+    header = None if header is None else whole("header", header, least=0)
+    is_name = isinstance(column, str) or (column or 0) >= _LEAST_YEAR
+    name = normal(str(column)) if is_name else None
+    options = Options(name, separator, header, sheet, encoding, comment)
 
+    data = content(path)
+    with progress() as reached:
+        # A column is read with a decimal point until it proves otherwise. If cells such as 1.234
+        # came before the proof of a comma, it is read again.
+        doubts: list[str] = []
+        for given in (decimal, ","):
+            mark = DecimalMark(given)
+            table = only_table(data, options)
+            position = table.choose(column)
+            body = Body(table, position, mark, totals)
+            values = body.read(reached)
+            doubts += mark.settle(table, position)
+            if mark.mark == "." or not mark.doubtful:
+                break
 
-def _text_table(
-    file: BinaryIO,
-    name: str | None,
-    separator: str | None,
-    header: int | None,
-    encoding: str | None,
-    comment: str | None,
-) -> Table:
-    encoding = _decoding.find_encoding(file, encoding, name)
-    separator = separator or _grid.find_separator(
-        _decoding.blocks(file, encoding),
-        comment,
-        lambda row: (
-            name is not None and not is_number(name) and normal(name) in map(normal, row.cells)
-        ),
-    )
-    splitter = _grid.Splitter(_decoding.blocks(file, encoding), separator, comment)
-    return Table(_upright(splitter.rows()), name, header, splitter)
-
-
-def _upright(rows: Iterator[Row]) -> Iterator[Row]:
-    """Turn a file that is one line of numbers into a column."""
-    start = list(islice(rows, 10))
-    filled = [row for row in start if row.filled]
-    if len(start) < 10 and len(filled) == 1:
-        line, cells = filled[0].line, filled[0].cells
-        if 2 * sum(map(is_number, cells)) > len(cells):
-            return (Row(line, [cell]) for cell in cells)
-    return chain(start, rows)
-
-
-def _tables(
-    sheets: list[_workbook.Sheet],
-    wanted: str | None,
-    name: str | None,
-    header: int | None,
-    comment: str | None,
-) -> dict[str, Table]:
-    """Return the table on the `wanted` sheet, or on each visible one, by its title."""
-    chosen = [
-        sheet
-        for sheet in sheets
-        if (sheet.is_visible if wanted is None else normal(sheet.title) == normal(wanted))
-    ]
-    if not chosen:
-        cause = "every sheet is hidden" if wanted is None else f"there is no sheet {wanted!r:.60}"
-        raise ValueError(f"{cause}: pass sheet= one of {listed(sheet.title for sheet in sheets)}")
-    if header:  # a cover sheet may be too short to have that line
-        starts = [(s, islice(s.rows(None), header)) for s in chosen]
-        chosen = [
-            s for s, rows in starts if any(r.line == header and r.cells for r in rows)
-        ] or chosen
-    return {sheet.title: Table(sheet.rows(comment), name, header) for sheet in chosen}
-
-
-def _only_table(tables: dict[str, Table]) -> Table:
-    """Return the only table that has the named column, or else the only one that has numbers."""
-    numeric = {title: table for title, table in tables.items() if table.numeric}
-    found = {title: table for title, table in numeric.items() if table.matches()} or numeric
-    if len(found) > 1:
-        title, table = next(iter(found.items()))
-        raise ValueError(
-            f"the workbook has several sheets: pass sheet= one of {listed(found, 150)}. "
-            f"{table.listing()}, on {title!r:.40}"
-        )
-    return next(iter((found or tables).values()))
+    title, skipped = table.name(position), body.skipped
+    subject = f"column {title or position!r:.60}"
+    if not len(values) or skipped["misaligned row"] > len(values):
+        causes = "; ".join(body.warnings()[:2]) or tally(skipped) or "it has no cells"
+        advice = table.listing()
+        if skipped["comment"]:
+            advice += ". To read lines that look like comments, pass comment=''"
+        if skipped["misaligned row"]:
+            advice = "The rows do not line up with the header"
+        raise ValueError(f"{subject} cannot be read as numbers ({causes}). {advice}")
+    if above := [row for row in table.above if is_number(row.at(position))]:
+        skipped["above the header"] = len(above)
+    doubts += [*body.warnings(), *about_column(table, position, decimal)]
+    if header is None:
+        doubts += about_header(table, position, above)
+    for doubt in doubts:
+        warnings.warn(f"{subject}: {doubt}", stacklevel=2)
+    return Column(title, values, dict(skipped))

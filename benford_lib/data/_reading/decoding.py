@@ -1,4 +1,9 @@
-"""From a file to its text, a block at a time."""
+"""From a file to its text, a block at a time.
+
+A text file seldom says how it is encoded. A byte-order mark settles it, and UTF-8 is hardly ever
+valid by chance. Failing those, the file is in one of the old code pages, which takes a guess. Files
+that are not tables of text are refused here, by their real format, whatever their names say.
+"""
 
 import codecs
 import io
@@ -7,13 +12,13 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-import numpy as np
+from .cells import normal
 
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | BinaryIO
 
 MAX_BYTES = 100_000_000
 MAX_LINES = 10_000_000
-BLOCK = 2**17  # bytes decoded at a time
+BLOCK = 2**17  # characters decoded at a time
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -23,39 +28,34 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_OTHER_FORMATS = {
-    b"%PDF-": "a PDF",
-    b"\x1f\x8b": "a gzip archive",
-    b"PAR1": "a Parquet file",
+# Both tables hold patterns for the start of a file: of its bytes, and of its text.
+_BINARY_FORMATS = {b"%PDF-": "a PDF", b"\x1f\x8b": "a gzip archive", b"PAR1": "a Parquet file"}
+_TEXT_FORMATS = {
+    r"<!doctype html|<html|mime-version:|<.*?<tr\b": "a web page (HTML), whatever its name says",
+    r"<\?xml|<!": "XML",
+    r'\{\s*"|\[\s*([\[{"]|-?[\d.]+\s*,)': "JSON",
 }
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
-_CODE_PAGES += ["cp932", "gb18030", "cp949", "big5", "mac_roman", "cp850", "koi8_r"]
-_MARKUP = re.compile(
-    r'\s*(<\?xml|<!|<html|<table|\{\s*"|\[\s*([\[{"]|-?[\d.]+\s*,))', re.IGNORECASE
-)
+_CODE_PAGES = "cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp1257"  # the commonest first
+_CODE_PAGES += " cp932 gb18030 cp949 big5 mac_roman cp850 koi8_r"
+_START = 4096  # bytes that show a file's format
+_HEADER_BYTES = 100_000  # within which a column's name is sought
 ADVICE = "save the table as CSV or xlsx"
 
 
-def opened(source: Source) -> BinaryIO:
-    """Return a path, bytes or a binary file as a file of our own, up to the limit on size."""
+def content(source: Source) -> bytes:
+    """Return the bytes of a path, of a binary file, or of bytes, up to the limit on size."""
     if isinstance(source, str | os.PathLike):
-        if os.path.isfile(source):
-            check_size(os.path.getsize(source))
-            return open(source, "rb")
-        with open(source, "rb") as pipe:
-            return opened(pipe)
+        size = os.path.getsize(source)  # a pipe gives 0
+        check_size(size)
+        with open(source, "rb") as file:
+            source = file.read(size or MAX_BYTES + 1)
     data = source.read(MAX_BYTES + 1) if hasattr(source, "read") else source
     if not isinstance(data, bytes | bytearray | memoryview):
         raise TypeError(
             f"path must be a path, bytes or a file opened with 'rb', not {type(source).__name__}"
         )
     check_size(len(data))
-    return io.BytesIO(data)
-
-
-def first_bytes(file: BinaryIO, size: int) -> bytes:
-    file.seek(0)
-    return file.read(size)
+    return bytes(data)
 
 
 def check_size(size: int, what: str = "the file", limit: int | None = None) -> None:
@@ -70,50 +70,33 @@ def check_length(lines: int) -> None:
         raise ValueError(f"the file has more than the limit of {MAX_LINES:,} lines")
 
 
-def blocks(file: BinaryIO, encoding: str) -> Iterator[str]:
+def blocks(data: bytes, encoding: str) -> Iterator[str]:
     """Yield a file's text in pieces of whole lines, each line ending in a plain line feed."""
-    file.seek(0)
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), True)
-    pieces: list[str] = []
-    while data := file.read(BLOCK):
-        text = decoder.decode(data)
-        lines, end, rest = (text if pieces else text.lstrip("\ufeff")).rpartition("\n")
-        if end:
-            yield "".join([*pieces, lines, end])
-            pieces.clear()
-        pieces.append(rest)
-    if last := "".join([*pieces, decoder.decode(b"", True)]).rstrip("\x1a"):  # DOS's Ctrl-Z
-        yield last.removesuffix("\n") + "\n"
+    text = io.TextIOWrapper(io.BytesIO(data), encoding)
+    while block := text.read(BLOCK) + text.readline():
+        # A byte-order mark may start the file, and DOS's Ctrl-Z may end it.
+        yield block.strip("\ufeff\x1a").removesuffix("\n") + "\n"
 
 
-def count_lines(block: str) -> int:
-    """Count line feeds, several times as fast as `str.count`."""
-    return int(np.count_nonzero(np.frombuffer(block.encode(errors="replace"), np.uint8) == 10))
-
-
-def find_encoding(file: BinaryIO, encoding: str | None, name: str | None) -> str:
+def find_encoding(data: bytes, encoding: str | None, name: str | None) -> str:
     """Return an encoding in which the file is text. A column's `name` tells code pages apart."""
-    start = first_bytes(file, 4096)
-    for signature, kind in _OTHER_FORMATS.items():
-        if start.startswith(signature):
+    for signature, kind in _BINARY_FORMATS.items():
+        if data.startswith(signature):
             raise ValueError(f"the file is {kind}: {ADVICE}")
-    declared = _unicode_encoding(start)
+    declared = _unicode_encoding(data[:_START])
     trial = encoding or declared or "utf-8"
     try:
-        "".encode(trial)
-        if declared and declared.startswith(codecs.lookup(trial).name):
+        if declared.startswith(codecs.lookup(trial).name):
             trial = declared  # which knows the order of the bytes
-        _check_text(blocks(file, trial))
+        _check_text(blocks(data, trial))
     except LookupError:
         raise ValueError(f"there is no text encoding called {encoding!r:.40}") from None
     except UnicodeError as error:
-        if not (encoding or declared):
-            return find_encoding(file, _code_page(first_bytes(file, MAX_BYTES), name), name)
-        byte = file.tell() - len(getattr(error, "object", start)) + getattr(error, "start", 0)
-        raise ValueError(
-            f"the file is not valid {trial} at byte {byte:,}: "
-            "name its encoding, as in encoding='cp1252'"
-        ) from None
+        if encoding or declared:
+            raise ValueError(
+                f"the file is not valid {trial}: name its encoding, as in encoding='cp1252'"
+            ) from error
+        return find_encoding(data, _code_page(data, name), name)
     return trial
 
 
@@ -122,42 +105,35 @@ def _check_text(text: Iterator[str]) -> None:
     for block in text:
         if "\0" in block:
             raise ValueError(f"the file holds binary data (a NUL character), not text: {ADVICE}")
-        if not lines and _MARKUP.match(block):
-            raise ValueError(f"the file is HTML, XML or JSON: {ADVICE}")
-        lines += count_lines(block)
+        for pattern, kind in _TEXT_FORMATS.items():
+            if not lines and re.match(rf"(?is)\s*({pattern})", block):
+                raise ValueError(f"the file is {kind}: {ADVICE}")
+        lines += block.count("\n")
         check_length(lines)
 
 
-def _unicode_encoding(start: bytes) -> str | None:
+def _unicode_encoding(start: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding
-    # In UTF-16, one byte of each digit is zero.
+    # In UTF-16 one byte of each digit is zero, and always the same one. Binary data has zeros in
+    # both places, so one place must have ten times as many, and more than a stray few.
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > 10 * min(even, odd) + len(start) / 16:
         return "utf-16-be" if even > odd else "utf-16-le"
-    return None
-
-
-def _fits(data: bytes, encoding: str) -> bool:
-    try:
-        data.decode(encoding)
-    except UnicodeDecodeError:
-        return False
-    return True
+    return ""
 
 
 def _code_page(data: bytes, name: str | None) -> str:
     from charset_normalizer import from_bytes
 
-    pages = [page for page in _CODE_PAGES if _fits(data, page)]
+    pages = [page for page in _CODE_PAGES.split() if "\ufffd" not in data.decode(page, "replace")]
     if name and not name.isascii():
         for page in pages:
-            if name.strip().casefold() in data[:100_000].decode(page, "replace").casefold():
+            if name in normal(data[:_HEADER_BYTES].decode(page, "replace")):
                 return page
     # A table has few words to judge by, so the commonest page wins whenever it is plausible.
     matches = from_bytes(data, cp_isolation=pages)
     best = matches.best()
-    if best is None or any("cp1252" in match.could_be_from_charset for match in matches):
-        return pages[0]
-    return best.encoding if best.coherence else pages[0]
+    is_plausible = any("cp1252" in match.could_be_from_charset for match in matches)
+    return best.encoding if best and best.coherence and not is_plausible else pages[0]

@@ -1,17 +1,21 @@
-"""From text to a grid of cells."""
+"""From text to rows of cells.
+
+The csv module splits the lines. Text arrives in blocks of whole lines, and a *sieve* (`sieve.py`)
+may take the wanted cell from most lines of a block at once, so that they need no splitting.
+"""
 
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice, pairwise
-from statistics import mode
-from typing import NamedTuple, cast
+from functools import partial
+from itertools import chain, pairwise
+from typing import Any, NamedTuple
 
-from .decoding import BLOCK, count_lines
-from .numbers import Cell, is_number
+from .cells import Cell, normal
+from .decoding import BLOCK
 
 ONE_COLUMN = "\n"  # as a separator: each line is one cell
-_FOOTER_LINES = 100
+_FOOTER_LINES = 100  # a footer is known by its words, so this many last lines are never sieved
 Sieve = Callable[[str], list[str]]  # for each line of a block, its clean cell or else ""
 
 
@@ -22,10 +26,15 @@ class Row(NamedTuple):
     cells: list[Cell]
     is_comment: bool = False
     starts_quoted: bool = False
+    joins_rows: bool = False  # whether a cell of several lines may be rows between stray marks
 
     def at(self, position: int) -> Cell:
         """Return one cell; a short row ends in empty ones."""
         return self.cells[position] if position < len(self.cells) else ""
+
+    def has(self, name: str | None) -> bool:
+        """Say whether some cell is this `normal` name."""
+        return name is not None and name in map(normal, self.cells)
 
     @property
     def filled(self) -> int:
@@ -34,10 +43,6 @@ class Row(NamedTuple):
 
 class Run(Row):
     """Not a row, but the cells that a sieve took from successive lines."""
-
-    @property
-    def text(self) -> str:
-        return "\n".join(cast(list[str], self.cells))
 
 
 def comment_marks(comment: str | None) -> tuple[str, ...]:
@@ -52,30 +57,27 @@ class Splitter:
     """
 
     def __init__(self, blocks: Iterable[str], separator: str, comment: str | None) -> None:
-        self.separator, self._comments = separator, comment_marks(comment)
+        self._blocks, self.separator, self._comments = blocks, separator, comment_marks(comment)
         self.sieve: Sieve | None = None
-        self._blocks = pairwise(chain(blocks, [""]))
-        self._block, self._is_last = "", False
-        self._lines: list[str] = []  # split only when one is needed
-        self._size = self._next = 0
-        self._clean: list[str] = []
-        self._sieved_by: Sieve | None = None
+        self._source: list[str] = []  # the lines of the row that is being split
 
     def rows(self, strict: bool = True) -> Iterator[Row]:
-        source: list[str] = []  # the lines that make up the current row
+        """Yield the rows. Unless `strict`, a quotation mark that is not closed just ends them."""
         delimiter = "\0" if self.separator == ONE_COLUMN else self.separator
-        reader = csv.reader(self._feed(source), delimiter=delimiter, skipinitialspace=True)
-        line = 1
+        split = partial(csv.reader, delimiter=delimiter, skipinitialspace=True)
+        line, source, feed = 1, self._source, self._feed()
         try:
-            while self._has_lines():
-                if run := self._run():
-                    yield Run(line, cast(list[Cell], run))
-                    line += len(run)
+            for piece in feed:
+                if isinstance(piece, list):
+                    yield Run(line, piece)
+                    line += len(piece)
                     continue
-                cells = next(reader)
-                if strict and (len(source) > 1 or (cells and cells[-1].endswith("\n"))):
-                    _check_quotes(source, delimiter, len(cells))
-                yield self._row(line, cells, source[0])
+                cells = next(split(chain([piece], feed)))  # which takes more lines if it needs them
+                if strict and (len(source) > 1 or "\n" in "".join(cells)):
+                    next(split(source, strict=True))  # the marks must close, at the end of a cell
+                    if any(cell.startswith(delimiter) and "\n" in cell for cell in cells):
+                        raise csv.Error  # the mark was a cell by itself, meaning "ditto"
+                yield self._row(line, cells)
                 line += len(source)
                 source.clear()
         except csv.Error:
@@ -85,97 +87,35 @@ class Splitter:
                     f"{csv.field_size_limit():,} characters: mend that line"
                 ) from None
 
-    def _has_lines(self) -> bool:
-        if self._next == self._size:
-            self._block, following = next(self._blocks, ("", ""))
-            self._size, self._next = count_lines(self._block), 0
-            self._lines, self._sieved_by = [], None
-            self._is_last = len(following) < BLOCK / 8
-        return self._size > 0
+    def _feed(self) -> Iterator[Any]:
+        """Yield each line, or between rows a list of the cells from successive clean lines."""
+        for block, following in pairwise(chain(self._blocks, [""])):
+            lines = block.split("\n")[:-1]
+            has_footer = len(following) < BLOCK / 8  # the file ends here, or after a scrap
+            used, clean, i = None, [""], 0
+            while i < len(lines):
+                if self.sieve and not used:  # once a block, however often the layout changes
+                    used = self.sieve
+                    clean = used(block)[: -_FOOTER_LINES if has_footer else None] + [""]
+                if used is self.sieve and not self._source and any(clean[i : i + 1]):
+                    start, i = i, clean.index("", i)
+                    yield clean[start:i]
+                    continue
+                text = lines[i] + "\n"
+                i += 1
+                self._source.append(text)
+                yield re.sub(r"[ \t]+", " ", text.strip()) if self.separator == " " else text
 
-    def _run(self) -> list[str]:
-        """Take the clean lines that come next. A block is sieved once, by one sieve."""
-        if self.sieve and not self._sieved_by:
-            self._sieved_by = self.sieve
-            # Footers are known by their labels, so the last lines are never clean.
-            clean = self.sieve(self._block)[: -_FOOTER_LINES if self._is_last else None]
-            self._clean = clean + [""] * (self._size + 1 - len(clean))
-        if not self.sieve or self.sieve is not self._sieved_by:
-            return []
-        start, self._next = self._next, self._clean.index("", self._next)
-        return self._clean[start : self._next]
-
-    def _feed(self, source: list[str]) -> Iterator[str]:
-        while self._has_lines():
-            self._lines = self._lines or self._block.split("\n")
-            line = self._lines[self._next]
-            self._next += 1
-            source.append(line + "\n")
-            yield re.sub(r"[ \t]+", " ", line.strip()) if self.separator == " " else source[-1]
-
-    def _row(self, line: int, cells: list[str], text: str) -> Row:
+    def _row(self, line: int, cells: list[str]) -> Row:
+        text, *more = self._source
         if self.separator == " " and cells[:1] == ["#"] and self._comments:
-            cells[:2] = [" ".join(cells[:2])]
+            cells[:2] = [" ".join(cells[:2])]  # "# x y" has two cells, as NumPy writes a header
         elif self.separator == ONE_COLUMN and re.match(r'"[^"]*"[ ,]+[^\s,]', text):
             cells = [text]  # without its quotation marks, "1",5 would pass for a number
         is_comment = bool(cells) and cells[0].lstrip().startswith(self._comments)
-        return Row(line, [cell.strip() for cell in cells], is_comment, text.startswith('"'))
-
-
-def _check_quotes(source: list[str], delimiter: str, width: int) -> None:
-    """Tell a cell with line breaks in it from whole rows swallowed by a stray quotation mark."""
-    next(csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True))
-    if width > 1 and all(line.count(delimiter) == width - 1 for line in source):
-        raise csv.Error
-
-
-def find_separator(
-    blocks: Iterator[str], comment: str | None, has_name: Callable[[Row], bool]
-) -> str:
-    """Return the separator that leaves numbers, and the column's name, in cells of their own."""
-    start = list(islice(blocks, 8))
-    text = "".join(start)
-    if declared := re.match(r'"?sep=(.)"?\W*?\n', text, re.IGNORECASE):  # Excel's convention
-        return declared[1]
-    samples = {
-        separator: [
-            row
-            for row in islice(Splitter(start, separator, comment).rows(strict=False), 300)
-            if row.filled and not row.is_comment
-        ]
-        for separator in ("\t", ";", "|", ",", ONE_COLUMN, " ")
-    }
-    records = {
-        separator: [row for row in rows if _is_record(row, separator)]
-        for separator, rows in samples.items()
-    }
-    most = max(map(len, records.values()))
-    likely = [separator for separator, rows in records.items() if rows and 2 * len(rows) >= most]
-    starts = {mark: islice(Splitter(start, mark, comment).rows(False), 300) for mark in likely}
-    named = [mark for mark in likely if len(likely) > 1 and any(map(has_name, starts[mark]))]
-    likely = named or likely
-    # Commas and spaces also occur inside numbers, so they go first only if a header agrees.
-    for separator in likely:
-        if separator not in ", " or _has_header(samples[separator], records[separator], separator):
-            return separator
-    return likely[0] if likely else next((mark for mark in "\t;|" if mark in text), ",")
-
-
-def _is_record(row: Row, separator: str) -> bool:
-    if separator == " " and any(str(cell).endswith(",") for cell in row.cells):
-        return False
-    return (len(row.cells) > 1 or separator == ONE_COLUMN) and any(map(is_number, row.cells))
-
-
-def _has_header(rows: list[Row], records: list[Row], separator: str) -> bool:
-    """Say whether the first row as wide as most records, or the one above it, has words."""
-    width = mode(len(row.cells) for row in records)
-    first = rows.index(next(row for row in records if len(row.cells) == width))
-    heading = rows[max(first - 1, 0)].cells
-    if separator == " " and any("," in str(cell) for cell in heading):
-        return False
-    if first:
-        return len(heading) == width
-    if len(rows) < 2 or len(rows[1].cells) != width:
-        return False
-    return not is_number(rows[0].at(0)) and is_number(records[-1].at(0))
+        # Two stray marks make a valid row. Its lines then have digits, and a row's separators each.
+        joins_rows = bool(more) and all(
+            part.count(self.separator) == len(cells) - 1 > 0 and re.search(r"\d", part)
+            for part in self._source
+        )
+        return Row(line, [c.strip() for c in cells], is_comment, text.startswith('"'), joins_rows)

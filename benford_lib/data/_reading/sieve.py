@@ -1,79 +1,95 @@
-"""The fast path: taking the wanted cell from all the lines of a block that need no judgement."""
+"""The fast path: taking the wanted cell from all the lines of a block that need no judgement.
+
+Judging a row in Python takes many times as long as pandas takes to read it, yet nearly all rows are
+*clean*: they fit the header, have a plain number in the column, and are neither comments nor
+labelled as totals. NumPy cuts the column out of a block's bytes, and patterns blank the cells that
+are not clean. Those lines then take the slow path, so the sieve changes no result.
+"""
 
 import re
 from typing import Any
 
 import numpy as np
 
-from . import totals as _totals
-from .grid import Sieve
-from .layout import Table
-from .numbers import is_number
+from .cells import is_number
+from .grid import Sieve, comment_marks
+from .table import Table
+from .totals import STEMS
 
 CURRENCIES = "$€£"
 _TO_ONES = str.maketrans("0123456789", "1" * 10)
-_LEADING_ZERO = re.compile(r"0(?<![\d.,]0)\d*[.,]\d{3}")
+_LEADING_ZERO = re.compile(r"0(?<![\d.,]0)\d*[.,]\d{3}")  # 0,125 has the shape of 1,125
 _QUOTE, _END = b'"\n'
 
 
-def sieve(table: Table, position: int, width: int, mark: str, comments: tuple[str, ...]) -> Sieve:
-    """Return a sieve for lines that fit `width` cells, with a plain number and no total's label."""
-    separator, thousands = str(table.separator), "," if mark == "." else "."
+def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve | None:
+    """Return a sieve for the column at `position` among `width`, if the layout allows one."""
+    separator = str(table.separator)
+    if position is None or position >= width or separator not in ",;|\t \n":
+        return None
+    thousands = "," if decimal == "." else "."
     number = (
         f"-?[{CURRENCIES}]?(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{thousands}][0-9]{{3}})+)"
-        f"(?:[{mark}][0-9]+|)(?:[eE][-+]?[0-9]{{1,3}}|)(?: ?[{CURRENCIES}]|)"
+        f"(?:[{decimal}][0-9]+|)(?:[eE][-+]?[0-9]{{1,3}}|)(?: ?[{CURRENCIES}]|)"
     )
-    # Where a header has numbers, a year may be part of another header.
-    labels = {re.escape(str(cell)) for row in table.header for cell in row.cells if is_number(cell)}
-    if labels:
-        number = f'(?!(?:[12][0-9]{{3}}|{"|".join(labels)})[ "]*\n){number}'
+    # Where the header has numbers, one of them or a year may be part of a later header.
+    names = [re.escape(str(cell)) for row in table.header for cell in row.cells if is_number(cell)]
+    if names:
+        number = f'(?!(?:[12][0-9]{{3}}|{"|".join(names)})[ "]*\n){number}'
     unclean = re.compile(f'\n(?! *(?:{number}|"{number}") *\n).+')
-    comment = re.compile(rf'\n[^\S\n]*"?[^\S\n]*(?:{"|".join(map(re.escape, comments))}).*')
-    spare = 0 if separator in " \n" else max(table.usual_width - width, 0)
+    # Lines that may be totals or comments. A mark after a letter or colon, as in a URL, is neither.
+    marks = (re.escape(mark.lower()) for mark in comment_marks(table.options.comment))
+    signs = STEMS + [rf"{mark}(?<![\w:]{mark})" for mark in marks]
 
     def sift(block: str) -> list[str]:
-        if any(start[0] in block for start in comments):
-            block = comment.sub("\n", f"\n{block}")[1:]
+        # The patterns find a line by the line feed before it, so the first line is lent one.
         if separator == " ":
             block = re.sub(r"[ \t]{2,}|\t", " ", f"\n{block}")
             block = block.replace("\n ", "\n").replace(" \n", "\n")[1:]
-        column = _column(block, ord(separator), position, width, spare)
-        # A column has few shapes, and they settle the matter unless particular digits count.
+        elif table.usual_width > width:  # the rows end in a separator
+            block = block.replace(f"{separator}\n", "\n")
+        column = _column(block, ord(separator), position, width)
+        # A column has few shapes, such as 111.11, and they suffice unless particular digits count.
         shapes = "\n".join(["", *set(column.translate(_TO_ONES).split("\n")), ""])
-        if (
-            labels
-            or unclean.search(shapes)
-            or (thousands in shapes and _LEADING_ZERO.search(column))
-        ):
+        digits_count = names or (thousands in shapes and _LEADING_ZERO.search(column))
+        if digits_count or unclean.search(shapes):
             column = unclean.sub("\n", f"\n{column}")[1:]
         cells = column[:-1].split("\n")
-        for line in _totals.lines_with_labels(block):
-            cells[line] = ""
+        block = block.lower()
+        for sign in signs:  # a search for each is quicker than one for all
+            line = counted_to = 0
+            for found in re.finditer(sign, block):
+                line += block.count("\n", counted_to, found.start())
+                counted_to = found.start()
+                cells[line] = ""
         return cells
 
     return sift
 
 
-def _column(block: str, separator: int, position: int, width: int, spare: int) -> str:
-    """Return one cell of each line, or "" if it has over `width` cells and `spare` empty ones."""
+def _column(block: str, separator: int, position: int, width: int) -> str:
+    """Return one cell of each line, or "" if the line does not have `width` cells."""
     text = np.frombuffer(block.encode(errors="replace"), dtype=np.uint8)
-    ends = np.flatnonzero((text == separator) | (text == _END))
-    regular: Any = True
+    ends = np.flatnonzero((text == separator) | (text == _END))  # the byte after each cell
+
+    # Quotation marks must pair up within a line, each pair enclosing a cell or a part of one.
+    well_quoted: Any = True
     if '"' in block:
-        # Quotation marks must pair up within a line, each pair enclosing a cell or a part of one.
-        quotes, breaks = np.flatnonzero(text == _QUOTE), ends[text[ends] == _END]
-        lines = np.searchsorted(breaks, quotes)
-        regular = np.bincount(lines, minlength=len(breaks)) % 2 == 0
-        quotes, lines = quotes[regular[lines]], lines[regular[lines]]
-        outside = text[(quotes.reshape(-1, 2) + [-1, 1]).ravel()]
-        regular[lines[(outside != separator) & (outside != _END) & (outside != _QUOTE)]] = False
-        ends = ends[np.searchsorted(quotes, ends) % 2 == 0]
+        quotes, line_ends = np.flatnonzero(text == _QUOTE), ends[text[ends] == _END]
+        lines = np.searchsorted(line_ends, quotes)
+        well_quoted = np.bincount(lines, minlength=len(line_ends)) % 2 == 0
+        is_paired = well_quoted[lines]
+        quotes, lines = quotes[is_paired], lines[is_paired]
+        outside = text[(quotes.reshape(-1, 2) + [-1, 1]).ravel()]  # the bytes around each pair
+        well_quoted[lines[~np.isin(outside, [separator, _END, _QUOTE])]] = False
+        ends = ends[np.searchsorted(quotes, ends) % 2 == 0]  # not those inside a pair
+
+    # From here on an array has an entry for each line. `first` and `last` are indices of cells.
     last = np.flatnonzero(text[ends] == _END)
     first = np.r_[0, last[:-1] + 1]
-    extra = last - first + 1 - width
-    is_padded = ends[last] - ends.take(first + width - 1, mode="clip") == extra
-    is_short = (extra < 0) & (first + position <= last) & (separator != ord(" "))
-    fits = regular & (is_short | (is_padded & (extra >= 0) & (extra <= spare)))
+    fits = well_quoted & (last - first + 1 == width)
+
+    # Gather the bytes of the wanted cells, each with one more that becomes a line feed.
     wanted = np.where(fits, first + position, 0)
     starts = np.where(wanted, ends[wanted - 1] + 1, 0)
     sizes = np.where(fits, ends[wanted] - starts, 0) + 1

@@ -1,87 +1,170 @@
-"""Which rows are totals of other rows."""
+"""Which rows are totals of other rows, and so would count the same amounts twice.
+
+A word such as "Total" proves nothing: Total Gas is a firm, Bilirubin total a blood test and Somme a
+place. The word only makes a row a suspect, and arithmetic decides. A suspect *adds up* if it
+equals, to rounding, the sum of two or more rows directly above or below it. Those rows must reach
+to an *edge*: another suspect, a gap in the table, or an end. The sums that are found are left out
+and the search is repeated, which finds the totals of subtotals.
+
+Here a row is an index into the column's values.
+"""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .grid import Row
-from .header import normal
+from .cells import Cell, normal
 
-Labels = tuple[tuple[int, str], ...]  # a row's cells that speak of a total, with their positions
+Labels = frozenset[tuple[int, str]]  # a row's cells that speak of a total, with their positions
 
 _TOTAL = r"(grand |sub[- ]?|sous-)?(totals?|totale|totaal|totalt|totaux)"
-_WORD = (
-    rf"({_TOTAL}|sum|(zwischen|gesamt)?summe|summ?a|somme|(ins)?gesamt|итого|всего|[合小][計计])"
+_OTHER_WORDS = r"sum|(zwischen|gesamt)?summe|(ins)?gesamt|итого|всего|[合小总總総][計计]|[합총소]계"
+_WORD = rf"({_TOTAL}|{_OTHER_WORDS}|summ?a|somme)"  # the last two are also names, even alone
+# Each of the words holds one of these, which are quick to search for.
+STEMS = ["tota", "sum(?:m?a|me)?(?![a-z])", "somme", "gesamt", "итого", "всего", "計", "计", "계"]
+
+# Three kinds of label, each within the one before. The rest, like "Total Gas", are usually names.
+_FIRM = r".*\b(ltd|limited|plc|llp|llc|inc|corp|gmbh|s\.a)\.?$"
+_SUSPECT = re.compile(rf"^(?!{_FIRM})\W*{_WORD}\b|\b{_WORD}\W*(\(.*\))?$")
+_BARE = re.compile(rf"\W*({_TOTAL}|{_OTHER_WORDS})\W*(\(.*\))?:?")  # "Total", "Sum (EUR):"
+_LIKELY = re.compile(  # "Parks Total" and "Total for Parks", but not "Population, total"
+    rf"{_BARE.pattern}|.*[^,] {_TOTAL}:?|{_TOTAL}(:| for | of | - ).*|(grand |sub-?)total.*"
 )
-_STEMS = ("tota", "sum", "somme", "gesamt", "итого", "всего", "計", "计")  # one is in each word
-_ANYWHERE = re.compile(rf"\b{_WORD}\b", re.IGNORECASE)
-_AT_AN_END = re.compile(rf"^\W*{_WORD}\b|\b{_WORD}\W*(\(.*\))?$")
-_ALONE = re.compile(rf"\W*{_WORD}\W*(\(.*\))?:?")
-# "Total Energies" is a firm, and "Population, total" an indicator.
-_PLAINLY = re.compile(rf".*[^,] {_TOTAL}:?|{_TOTAL}(:| for | of | - ).*|(grand |sub-?)total.*")
+
+_LONGEST_LABEL = 200  # characters: a longer cell is prose
+_REACH = 100  # edges tried on each side, besides the ends: enough for a total of 30 subtotals
+_DEPTH = 6  # levels of subtotals
+_MOST_ROUNDING = 0.03  # of a total. Without it, small counts would add up by chance: 3 + 4 = 8.
+_FLOAT_ERROR = 1e-12  # of the sum of all sizes: what adding floats may lose
+_NEAR = 0.05  # a row that misses a sum by less than this share may be a total with a slip in it
+_UNLABELLED = 1e-4  # with no label to support it, a sum must be this close to be mentioned
 
 
-def labels(row: Row) -> Labels:
+def labels(cells: list[Cell]) -> Labels:
     """Return the cells that start or end with a word such as "Total"."""
-    if not any(map("\n".join(map(str, row.cells)).lower().__contains__, _STEMS)):
-        return ()
-    cells = enumerate(normal(cell).replace("_", " ") for cell in row.cells)
-    return tuple((j, cell) for j, cell in cells if len(cell) < 200 and _AT_AN_END.search(cell))
+    if not re.search("|".join(STEMS), "\n".join(map(str, cells)).lower()):
+        return frozenset()
+    texts = enumerate(normal(cell).replace("_", " ") for cell in cells)
+    return frozenset(
+        (j, text) for j, text in texts if len(text) < _LONGEST_LABEL and _SUSPECT.search(text)
+    )
 
 
-def stands_alone(found: Labels) -> bool:
-    return any(_ALONE.fullmatch(label) for _, label in found)
+def is_bare(found: Labels) -> bool:
+    return any(_BARE.fullmatch(text) for _, text in found)
 
 
-def lines_with_labels(block: str) -> Iterator[int]:
-    """Yield the index of each line that may have such a cell, without splitting the block."""
-    block = block.lower()
-    for stem in _STEMS:
-        if not all(letter in block for letter in stem) or stem not in block:  # the first is quicker
-            continue
-        block, line, counted = block.replace("_", " "), 0, 0
-        for hit in re.finditer(stem, block):
-            if _ANYWHERE.search(block, max(hit.start() - 8, 0), hit.end() + 8):
-                line, counted = line + block.count("\n", counted, hit.start()), hit.start()
-                yield line
+def suspects(labelled: dict[int, Labels], size: int, drop: bool) -> dict[int, Labels]:
+    """Leave out the labels that name a category, as Sex = Total does for a block of rows.
 
-
-def judge(values: NDArray, labelled: dict[int, Labels]) -> dict[int, str]:
-    """Call each labelled value "sum" if it adds up others, else "total" or "data" by its label."""
-    counts = Counter(label for found in labelled.values() for label in found)
-    plain = {pair for pair in counts if _ALONE.fullmatch(pair[1]) or _PLAINLY.fullmatch(pair[1])}
-    # A label that nearly all rows carry says what was measured.
-    most = {pair: max(len(values) * (0.9 if pair in plain else 0.5), 1) for pair in counts}
-    common = {pair for pair in counts if counts[pair] > most[pair]}
-    own = {i: set(found) - common for i, found in labelled.items() if set(found) - common}
-    sums = dict(zip(own, _add_up(values, list(own)), strict=True))
-    # A firm's name adds up by chance if it fails elsewhere, or just once repeats its neighbour.
-    alone = sum(sums.values()) == 1
-    for i in own:
-        sums[i] &= not (
-            alone
-            and values[max(i - 1, 0) : i + 2].tolist().count(values[i]) > 1
-            and not own[i] & plain
-        )
-    failed = {label for i, found in own.items() if not sums[i] for label in found} - plain
-    return {
-        i: "sum" if sums[i] and found - failed else "total" if found & plain else "data"
-        for i, found in own.items()
+    Totals stand apart from one another. A reader who wants them all `drop`ped gets the categories
+    dropped too, except one that is on all `size` rows, and so only says what was measured.
+    """
+    rows_with = Counter(chain(*labelled.values()))
+    repeated = (found.intersection(labelled.get(row - 1, ())) for row, found in labelled.items())
+    following = Counter(chain(*repeated))  # rows that follow another with the same label
+    categories = {
+        label
+        for label, count in following.items()
+        if (rows_with[label] == size if drop else 2 * count > rows_with[label])
     }
+    return {row: own for row, found in labelled.items() if (own := found - categories)}
 
 
-def _add_up(values: NDArray, places: list[int]) -> NDArray[np.bool_]:
-    """Mark the totals that equal the sum of the other values from them to a total or an end."""
-    totals, parts = values[places], values.copy()
-    parts[places] = 0
-    with np.errstate(all="ignore"):
-        running = np.cumsum(parts)
-        edges = np.r_[0, running[places], running[-1:]]
-        here, whole = edges[1:-1], edges[-1]
-        nearest = (here - edges[:-2], edges[2:] - here, here, whole - here, whole)
-        rounded = [np.isclose(part, totals, rtol=1e-3, atol=0) for part in nearest]
-        nested = [np.isin((here + way * totals).round(4), edges.round(4)) for way in (-1, 1)]
-    return np.logical_or.reduce(rounded + nested)
+def unlabelled(values: NDArray, dropped: list[int]) -> list[int]:
+    """Return an end row that is the sum of three or more others, unless a total was there."""
+    rest, ends = np.delete(values, dropped), {0, len(values) - 1}
+    if np.count_nonzero(rest) <= 3 or ends.intersection(dropped):
+        return []
+    return [row for row in ends if abs(rest.sum() / values[row] - 2) < _UNLABELLED]
+
+
+class Search:
+    """The arithmetic on the suspects. Arrays of truth values have an entry for each suspect."""
+
+    def __init__(self, values: NDArray, labelled: dict[int, Labels], gaps: list[int]) -> None:
+        self._values = values
+        self._rows = rows = np.array(list(labelled))
+        self._edges = (
+            np.unique(np.r_[0, rows, rows + 1, gaps, len(values)]).clip(0, len(values)).astype(int)
+        )
+        numbers: dict[Labels, int] = {}  # rows with the same labels get the same number
+        found = labelled.values()
+        self._group = np.array([numbers.setdefault(each, len(numbers)) for each in found])
+        self._is_bare = np.array(list(map(is_bare, found)))
+        self._is_likely = np.array([any(_LIKELY.fullmatch(t) for _, t in each) for each in found])
+        # The values were rounded to the largest step that divides them all, such as 0.01 or 5.
+        # It is sought in millionths, among values small enough for a float to hold those.
+        millionths = np.rint(values[abs(values) < 1e9] * 1e6).astype(np.int64)
+        self._step = np.gcd.reduce(millionths) / 1e6
+
+    def verdict(self) -> tuple[list[int], Iterator[tuple[int, bool]]]:
+        """Return the rows to be dropped; and those that need a warning, with whether they are."""
+        dropped = np.zeros(len(self._rows), bool)
+        for _ in range(_DEPTH):
+            sums, repeats, near = self._compare(dropped)
+            if repeats.any() and not sums.any():
+                # A subtotal of one row looks just like a fee that was paid twice. It is proved
+                # only by a larger total that adds up without it.
+                sums = self._compare(dropped | repeats)[0]
+                sums |= repeats & sums.any()
+            if not sums.any():
+                break
+            dropped |= sums
+        # A row that is kept gets a warning if it reads like a total, and the numbers half agree.
+        has_named_totals = np.any(dropped & ~self._is_likely)  # such as "Total rent"
+        half_agree = np.where(self._is_likely, repeats | dropped.any(), repeats & has_named_totals)
+        doubtful = self._is_bare | near | half_agree
+        # One that is dropped gets a warning if it may be a name, and is the only sum, in mid-table.
+        is_last = self._rows == len(self._values) - 1
+        may_be_chance = ~self._is_likely & ~is_last & (dropped.sum() == 1)
+        doubtful = np.where(dropped, may_be_chance, doubtful)
+
+        # A bare "Total" that ends the table needs no sum, unless other rows have it as a category.
+        kept_alike = (self._group == self._group[-1]) & ~dropped
+        if self._is_bare[-1] and is_last[-1] and np.array_equal(kept_alike, is_last):
+            dropped[-1], doubtful[-1] = True, not near[-1]
+        return self._rows[dropped].tolist(), zip(
+            self._rows[doubtful], dropped[doubtful], strict=True
+        )
+
+    def _compare(self, left_out: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+        """Say which other suspects add up, which only repeat one row, and which are near a sum."""
+        totals = self._values[self._rows]
+        float_error = _FLOAT_ERROR * abs(self._values).sum()
+        sums, repeats, near = np.zeros((3, len(totals)), bool)
+        for amount, count in self._stretches(left_out):
+            # The total and each of its parts may be out by half a step.
+            rounding = np.minimum((count + 1) * self._step / 2, _MOST_ROUNDING * abs(totals))
+            error = abs(totals - amount)
+            sums |= (count >= 2) & (error <= rounding + float_error)
+            repeats |= (count == 1) & (error <= float_error)
+            # A real total exceeds its rows when some of them are withheld.
+            exceeds = self._is_likely & (totals / amount > 1)
+            near |= (count >= 2) & (exceeds | (error < _NEAR * abs(totals)))
+        # Among the many rows of one supplier or category, a few add up by chance.
+        believed = self._is_usual(sums | repeats | left_out) & ~left_out
+        return sums & believed, repeats & ~sums & believed, near & self._is_usual(near | left_out)
+
+    def _stretches(self, left_out: NDArray) -> Iterator[tuple[NDArray, NDArray]]:
+        """Yield the sum and the number of the rows from each suspect to an edge, edge by edge."""
+        # Zeros add up to anything, so they count as rows only in a table known to have totals.
+        is_part = (self._values != 0) | left_out.any()
+        is_part[self._rows[left_out]] = False
+        amounts = np.r_[0, np.cumsum(self._values * is_part)]
+        counts = np.r_[0, np.cumsum(is_part)]
+        everything = len(self._edges)
+        for reach in (-everything, *range(-_REACH, _REACH), everything):
+            start = self._rows + (reach > 0)
+            stop = self._edges.take(np.searchsorted(self._edges, start) + reach, mode="clip")
+            amount = np.sign(reach) * (amounts[stop] - amounts[start])
+            yield amount, abs(counts[stop] - counts[start])
+
+    def _is_usual(self, holds: NDArray) -> NDArray:
+        """Say whether something holds for most rows with each label. A likely label wins a tie."""
+        share = (np.bincount(self._group, holds) / np.bincount(self._group))[self._group]
+        return np.where(self._is_likely, share >= 0.5, share > 0.5)

@@ -1,23 +1,30 @@
-"""From an xlsx, xls or ods workbook to a grid of cells for each sheet."""
+"""From an xlsx, xls or ods workbook to rows of cells for each sheet.
+
+The format is told from the file's content. A library reads each one, and an adapter here gives its
+cells the same form: numbers stay numbers, and all else, dates included, becomes text.
+"""
 
 import io
+import math
+import traceback
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from functools import partial
-from itertools import islice
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, NamedTuple
 
-from .decoding import ADVICE, MAX_BYTES, check_length, check_size, first_bytes
+from .cells import UNCALCULATED, Cell
+from .decoding import ADVICE, check_length, check_size
 from .grid import Row, comment_marks
-from .numbers import Cell
 
-UNCALCULATED = "=(a formula with no saved value)"
-
-_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how the files start
+_STRICT = b"purl.oclc.org/ooxml"  # in the namespaces of Strict xlsx, which openpyxl does not know
 _MAX_ODS_BYTES = 25_000_000  # odfpy holds the whole document, in many times its size
-_MAX_COLUMNS = 16_384
+_MAX_COLUMNS = 16_384  # as in spreadsheet programs
+_FILLER_ROWS = 1000  # so many blank rows in one are only there to fill a sheet
+_LAST_DAY = 2_900_000  # in days from 1900: Python's dates end soon after
+_DAMAGED = f"the file is damaged, has a password, or is not .xlsx, .xls or .ods: {ADVICE}"
 
 Lines = Iterator[tuple[int, list[Any]]]  # each row's number and values; empty rows may be left out
 
@@ -30,46 +37,49 @@ class Sheet(NamedTuple):
     def rows(self, comment: str | None) -> Iterator[Row]:
         lines, comments = self.lines(), comment_marks(comment)
         while True:
-            with _plain_errors():
-                batch = list(islice(lines, 100))
-            if not batch:
+            with _library_errors():
+                line, values = next(lines, (0, []))
+            if not line:
                 return
-            for line, values in batch:
-                check_length(line)
-                cells = list(map(_cell, values)) if set(values) - {None, ""} else []
-                yield Row(line, cells, bool(cells) and str(cells[0]).startswith(comments))
+            check_length(line)
+            cells = list(map(_cell, values)) if set(values) - {None, ""} else []
+            yield Row(line, cells, bool(cells) and str(cells[0]).startswith(comments))
 
 
-def sheets(file: BinaryIO) -> list[Sheet] | None:
-    """Return the sheets of a workbook, or None if the file is something else."""
-    if (signature := first_bytes(file, 4)) not in (_ZIP, _XLS):
-        return None
-    data, reader = first_bytes(file, MAX_BYTES), _xls
-    if signature == _ZIP:
-        with _plain_errors(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            parts = {part.filename: part.file_size for part in archive.infolist()}
-        if any(name.endswith("workbook.xml") for name in parts):
-            reader, limit = _xlsx, None
-        elif "content.xml" in parts:
-            reader, limit = _ods, _MAX_ODS_BYTES
-        else:
-            raise ValueError(
-                f"the file is a zip archive but not an xlsx workbook: unpack it, or {ADVICE}"
-            )
-        check_size(sum(parts.values()), "the unpacked workbook", limit)
-    with _plain_errors():
-        found = reader(data)
+def sheets(data: bytes) -> list[Sheet]:
+    """Return the sheets of a workbook, or none if the file is something else."""
+    if not data.startswith((_ZIP, _XLS)):
+        return []
+    with _library_errors():
+        found = _xls(data) if data.startswith(_XLS) else _zipped(data)
     if not found:
         raise ValueError(f"the file has no sheet of cells: {ADVICE}")
     return found
 
 
+def _zipped(data: bytes) -> list[Sheet]:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    names = archive.namelist()
+    is_ods = "content.xml" in names
+    size = sum(part.file_size for part in archive.infolist())
+    check_size(size, "the unpacked workbook", _MAX_ODS_BYTES if is_ods else None)
+    if is_ods:
+        return _ods(data)
+    index = next((name for name in names if name.endswith("workbook.xml")), None)
+    if index is None:
+        raise ValueError(
+            f"the file is a zip archive, or xlsb, but not an xlsx workbook: unpack it, or {ADVICE}"
+        )
+    if _STRICT in archive.read(index):
+        raise ValueError("the file is a Strict Open XML workbook: save it as ordinary xlsx, or CSV")
+    return _xlsx(data)
+
+
 @contextmanager
-def _plain_errors() -> Iterator[None]:
-    """Keep the libraries' messages to themselves. Their warnings concern what is not read."""
+def _library_errors() -> Iterator[None]:
+    """Put the libraries' errors into plain words. Their warnings concern what is not read."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with warnings.catch_warnings(action="ignore"):
             yield
     except ImportError as error:
         package = "odfpy" if str(error.name).startswith("odf") else error.name
@@ -78,16 +88,20 @@ def _plain_errors() -> Iterator[None]:
         ) from error
     except MemoryError:
         raise
-    except Exception as error:  # a damaged file can break a parser in any way
-        raise ValueError(
-            f"the file is damaged, has a password, or is not .xlsx, .xls or .ods: {ADVICE}"
-        ) from error
+    except Exception as error:
+        # A damaged file can break a parser in any way, so the type of the error says nothing. Its
+        # place does: one that was raised in our own code is no fault of the file's.
+        *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+        if frame.f_globals.get("__package__") == __package__:
+            raise
+        raise ValueError(_DAMAGED) from error
 
 
 def _cell(value: Any) -> Cell:
+    # Up to 2**53 a float holds every whole number, so 2019.0 can be the heading 2019.
     if type(value) is float and value.is_integer() and abs(value) < 2**53:
         return int(value)
-    if type(value) is int or (type(value) is float and value - value == 0):
+    if type(value) is int or (type(value) is float and math.isfinite(value)):
         return value
     return "" if value is None else str(value).strip()  # dates and TRUE become text
 
@@ -130,7 +144,7 @@ def _xls(data: bytes) -> list[Sheet]:
 
     def value(cell: Any) -> Any:
         if cell.ctype == xlrd.XL_CELL_DATE:
-            is_date = 0 <= cell.value < 2_900_000
+            is_date = 0 <= cell.value < _LAST_DAY
             return xlrd.xldate_as_datetime(cell.value, book.datemode) if is_date else "#VALUE!"
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return xlrd.error_text_from_code.get(cell.value, "#N/A")
@@ -149,14 +163,14 @@ def _ods(data: bytes) -> list[Sheet]:
     with redirect_stdout(io.StringIO()) as printed:
         book = opendocument.load(io.BytesIO(data))
     if printed.getvalue():  # odfpy prints a broken file's error, and returns what came before it
-        raise SyntaxError
+        raise ValueError(_DAMAGED)
 
     def value(cell: Any) -> Any:
         kind = cell.getAttrNS(OFFICENS, "value-type")
-        paragraphs = [p for p in cell.childNodes if getattr(p, "tagName", "") == "text:p"]
+        paragraphs = [p for p in cell.childNodes if p.tagName == "text:p"]
         text = "\n".join(map(teletype.extractText, paragraphs))
         if kind in ("float", "percentage", "currency") and not text.startswith(("#", "Err:")):
-            number = cell.getAttrNS(OFFICENS, "value")
+            number = cell.getAttrNS(OFFICENS, "value") or "nan"
             return int(number) if number.lstrip("-").isdecimal() else float(number)
         if kind in ("date", "time", "boolean"):  # what they show may be a bare number
             return "0:00" if kind == "time" else cell.getAttrNS(OFFICENS, f"{kind}-value")
@@ -169,16 +183,15 @@ def _ods(data: bytes) -> list[Sheet]:
         for row in sheet.getElementsByType(table.TableRow):
             values: list[Any] = []
             for cell in row.childNodes:
-                if getattr(cell, "tagName", "").endswith("table-cell"):
-                    repeats = int(cell.getAttrNS(TABLENS, "number-columns-repeated") or 1)
-                    values += [value(cell)] * min(repeats, _MAX_COLUMNS - len(values))
+                if cell.tagName.endswith("table-cell"):
+                    count = int(cell.getAttrNS(TABLENS, "number-columns-repeated") or 1)
+                    values += [value(cell)] * min(count, _MAX_COLUMNS - len(values))
             while values and values[-1] is None:
                 values.pop()
-            repeats = int(row.getAttrNS(TABLENS, "number-rows-repeated") or 1)
-            # Spreadsheets fill a sheet's last million rows with one repeated blank.
-            if values or repeats < 1000:
-                yield from ((line + k, values) for k in range(repeats))
-            line += repeats
+            count = int(row.getAttrNS(TABLENS, "number-rows-repeated") or 1)
+            if values or count < _FILLER_ROWS:
+                yield from ((line + k, values) for k in range(count))
+            line += count
 
     hidden = {
         look.parentNode.getAttribute("name")

@@ -1,0 +1,153 @@
+"""A row is a total only if the numbers prove it. Here ! marks the rows to be skipped."""
+
+import random
+
+import pytest
+from reading import read, with_warnings
+
+
+def outcome(table, **options):
+    """Check that just the marked rows are skipped, and return the warnings."""
+    rows = table.split("|")
+    header = ",".join([*"abc"[: max(row.count(",") for row in rows)], "Amount"])
+    values, said = with_warnings("\n".join([header, *rows]).replace("!", ""), "Amount", **options)
+    assert values == [float(row.split(",")[-1]) for row in rows if row and row[0] != "!"]
+    return said
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "a,12|b,30|c,7|!Total,49",
+        "!Total,49|a,12|b,30|c,7",
+        "a,12|b,30|c,7|!Total spent,49",
+        "a,12|b,30|!Zwischensumme,42|c,7|!P und Q insgesamt,49",
+        "a,12|b,30|!P_total,42|c,7|d,9|!Q - Subtotal:,16",
+        "!합계,49|a,12|b,30|c,7",
+        "a,12|b,30|c,7|!Somme,49",
+        "a,12|b,30|!Subtotal,42|VAT,8.4|!Total,50.4",
+        "a,12|b,30|!Total,42|c,7|d,9|!Total,16|!Total,58",
+        # Above their rows, and on both sides
+        "!P,Total,42|P,a,12|P,b,30|!Q,Total,16|Q,c,7|Q,d,9",
+        "!Total,58|a,12|b,30|!P Total,42|c,7|d,9|!Q Total,16",
+        "!Total P,42|a,12|b,30|!Total Q,16|c,7|d,9|!Grand total,58",
+        # Nested, evenly or not
+        "x,5|y,6|!X Total,11|a,12|b,30|!P Total,42|c,7|d,9|!Q Total,16|!PQ Total,58|!Total,69",
+        "opening,1000||a,12|b,30|!Total in,42||c,7|d,9|!Total out,16",
+        # A subtotal of one row, which the larger total proves
+        "a,12|b,30|!P Total,42|c,7|!Q Total,7|!Grand Total,49",
+        "a,12|!Total a,12|b,30|!Total b,30|!Total P,42|c,7",
+        # Rounded to units, to hundreds and to fives
+        "a,33|b,33|c,33|!Total,100|d,8",
+        "a,0.33|b,0.33|c,0.33|!Total,1|d,8",
+        "!Total,15100|a,4200|b,9700|c,1100",
+        "!Total,1505|a,420|b,975|c,115",
+        # Signs, zeros and floats
+        "a,120|b,-120|!Subtotal,0|c,-7|d,-9|!Subtotal,-16",
+        "a,12|b,30|!P Total,42|c,0|d,0|!Q Total,0|e,5|f,0|!R Total,5",
+        "a,0.1|b,0.2|!Subtotal,0.3|c,1e15",
+        # A firm among the rows is a part of the sum
+        "a,12|Total Gas,95|b,30|!P Total,137|c,7|Total Gas,61|d,9|!Q Total,77",
+        "a,250|Total Cleaning,250|b,30|!Total,530",
+        # It ends the table, and exceeds the rows because some are withheld
+        "a,12|b,30|c,7|!Total,80",
+    ],
+)
+def test_totals_are_skipped_in_silence(table):
+    assert outcome(table) == ""
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "a,12|Total Fitness,95|b,7",
+        "a,12|b,30|Lump sum,95|c,7",
+        "a,12|b,31|Total Energies,9",
+        "Aisne,531|Nord,2608|Oise,829|Pas-de-Calais,1465|Somme,570",
+        "Ferritin,88|Bilirubin total,41.5|Glucose,19|Calcium total,27.25|Zinc,132|Iron,23",
+        "Consumer,12|Summer,30|Totally,42|x,5",
+        # Repeated fees, and sums by chance
+        "a,250|Total Cleaning,250|b,250|Total Cleaning,250|c,96",
+        "a,250|b,250|Total Cleaning Ltd,500|c,96",
+        "a,250|b,250|Total Gas,500|c,96|d,17|Total Gas,31|e,8|f,64|Total Gas,13",
+        "a,3|b,4|Total Gas,8|c,5",
+        "a,0|b,0|Bilirubin total,0|c,5|d,9",
+        "a,0|b,250|Total Cleaning,250|c,5",
+        # Categories
+        "Total,a,12|Total,b,30|Total,c,42|Total,d,5",
+        "Men,a,12|Men,b,30|Men,c,8|Total,a,13|Total,b,29|Total,c,9",
+    ],
+)
+def test_ordinary_rows_are_kept_in_silence(table):
+    assert outcome(table) == ""
+
+
+@pytest.mark.parametrize(
+    ("table", "warning"),
+    [
+        ("BP,182|Shell,151|Total,120|Eni,96", "kept 1 row "),
+        ("A,Men,78|A,Women,83|A,Total,81|B,Men,64|B,Women,70|B,Total,67", "kept 2 rows "),
+        ("a,12|b,30|Parks Total,95|c,7|d,9|Roads Total,60", "kept 2 rows "),
+        ("a,12|b,30|!Subtotal,42|c,7|d,9|Subtotal,61|e,4", "kept 1 row "),
+        ("a,12|b,30|!P Total,42|c,7|Q Total,7", "kept 1 row "),
+        ("a,12|A Total,12|b,30|B Total,30", "kept 2 rows "),
+        ("a,12|b,30|!Total rent,42|c,7|d,9|!Total food,16|e,5|Total tax,5", "kept 1 row "),
+        ("a,1200.25|b,3000.5|Total rent,4201.75|c,7", "kept 1 row "),
+        ("a,250|b,250|!Total Cleaning,500|c,96", "skipped 1 row "),
+        ("BP,182|Eni,96|Shell,151|!Total,120", "skipped 1 row "),
+        ("World,49|a,12|b,30|c,7", "sum of the rest"),
+        ("a,12|b,30|c,7|,49", "sum of the rest"),
+        ("a,12|b,30|!Mean,21", "skipped 1 row "),
+        ("a,12|b,30|!Average,21|!Count,2|!Total,42", "skipped 2 rows "),
+        ("a,12|b,30|!Total,42|!Page,1", "skipped 1 row "),
+        ("a,12|b,30||!Generated,2024", "skipped 1 row "),
+        ("Ann,12|Eve,30|Max,17", "kept 1 row "),
+        ("Osceola,6192|Page,15211", "kept 1 row "),
+    ],
+)
+def test_a_warning_counts_its_rows_and_names_the_argument(table, warning):
+    said = outcome(table)
+    assert warning in said and "totals=" in said
+    assert outcome(table.replace("!", ""), totals="keep") == ""
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "!A,Total,81|A,Men,78|A,Women,83|!B,Total,67|B,Men,64",
+        "Men,a,12|Men,b,30|!Total,a,13|!Total,b,29",
+        "Total,young,12|Total,old,30|!Total,Total,99",
+        "a,12|!Total Madrid,95|Total Gas Ltd,7",
+        "!World,49|a,12|b,30|c,7",
+        "a,12|b,30|!Max,17",
+    ],
+)
+def test_dropping_every_total(table):
+    assert outcome(table, totals="drop") == ""
+
+
+def test_skipped_totals_are_counted():
+    assert read("n,a\nA,1\nB,2\nSubtotal,3\nC,4\nTotal,7").skipped == {"total": 2}
+
+
+def test_a_wrong_choice_is_refused():
+    with pytest.raises(ValueError, match="'keep' or 'drop'"):
+        read("1\n2", totals=True)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_long_ledger_with_subtotals_and_a_firm_called_total(seed):
+    rng, rows, grand = random.Random(seed), [], 0
+    for group in range(150):
+        cents = [int(10 ** rng.uniform(2, 6)) for _ in range(rng.randint(1, 6))]
+        rows += [f"{rng.choice(['Ash', 'Elm', 'Oak', 'Total Gas'])},{c / 100}" for c in cents]
+        rows.append(f"!G{group} Total,{sum(cents) / 100}")
+        grand += sum(cents)
+    assert outcome("|".join([*rows, f"!Grand Total,{grand / 100}"])) == ""
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_category_of_small_rates_loses_no_row_to_chance(seed):
+    rng = random.Random(seed)
+    rows = [f"{sex},{rng.randint(0, 9)}" for _ in range(100) for sex in ("Men", "Women", "Total")]
+    assert "kept 100 rows" in outcome("|".join(rows))
