@@ -238,6 +238,12 @@ def overwrote_the_data(nb):
 
 
 @damage
+def long_sum_beside_the_data(nb):
+    nb["answer-2b"]["source"] += "\ntotal = " + " + ".join(["1"] * 600)
+    nb.edit("answer-2b", '"mystery.csv"', '"data/mystery.csv"')
+
+
+@damage
 def lost_metadata(nb):
     nb.json |= {"metadata": {"kernelspec": {"name": "conda-env-ada"}}, "nbformat_minor": 0}
     for cell in nb.cells:

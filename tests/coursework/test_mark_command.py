@@ -1,20 +1,27 @@
 """`benford-book mark`, from a class's zip to its marks."""
 
-import csv
 import json
 import re
 import runpy
 import zipfile
 from contextlib import chdir
+from functools import partial
 from itertools import cycle
 from unittest.mock import patch
 
+import classroom
 import pytest
-from course import copy_course, in_process, read, released_course
+from classroom import table
+from course import COURSE, copy_course, in_process, read, released_course
 from damage import DAMAGE, MARKS, MODEL, Notebook, code, damaged
 from test_collecting import zipped
 
 from benford_book.cli import main
+from benford_book.coursework.hand_in._cells import read_cells
+from benford_book.coursework.hand_in._losses import losses
+from benford_book.coursework.hand_in._rebuilding import rebuild
+from benford_book.coursework.hand_in._rehearsing import rehearse
+from benford_book.coursework.hand_in._running import steps_of
 
 pytest.importorskip("nbgrader")
 pytestmark = pytest.mark.slow
@@ -22,31 +29,18 @@ TWIN = {"code": "70", "total": "70"} | {part: str(mark) for part, mark in MARKS.
 MARKUP = "<script>alert(1)</script> $\\text{<b>}$ ![x](https://example.org/x.png) [a](javascript:1)"
 
 
-def mark(course, *arguments, files=None, name="ps1"):
-    if files is not None:
-        (course / "class.zip").write_bytes(zipped({path: bytes(nb) for path, nb in files.items()}))
-        arguments = ("class.zip", *arguments)
-    with chdir(course):
-        main(["mark", name, *arguments])
-    return table(course / "marks" / f"{name}.csv")
-
-
-def table(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return {row["student"]: row for row in csv.DictReader(file)}
+# These are repaired alike for any runner, so they need no kernel.
+ONLY_MOVED = sorted(
+    DAMAGE.keys()
+    - {"added_cells", "code_in_given_cells", "corrected_further_down", "overwrote_the_data"}
+    - {"shadowed_names", "worked_in_colab", "split_cells", "retyped_cells", "moved_cells"}
+)
+IN_A_KERNEL = sorted(DAMAGE.keys() - set(ONLY_MOVED))
+mark, edit_sheet = partial(classroom.mark, name="ps1"), partial(classroom.edit_sheet, name="ps1")
 
 
 def marks_of(row):
     return {column: row[column] for column in TWIN}
-
-
-def edit_sheet(course, edits, encoding="utf-8-sig", delimiter=","):
-    path = course / "marks" / "ps1" / "proofs.csv"
-    rows = [row | edits.get(name, {}) for name, row in table(path).items()]
-    with path.open("w", encoding=encoding, errors="replace", newline="") as file:
-        writer = csv.DictWriter(file, list(rows[0]), delimiter=delimiter)
-        writer.writeheader()
-        writer.writerows(reversed(rows))
 
 
 def with_code(label, source):
@@ -62,7 +56,9 @@ def marked(tmp_path_factory):
     from benford_book.coursework.marking.problem_set import ProblemSet
 
     hand_outs = cycle([ProblemSet(course, "ps1").release, None])  # today's, and the released one
-    files = {f"{harm}_1_1_ps1.ipynb": damaged(harm, hand_out=next(hand_outs)) for harm in DAMAGE}
+    files = {
+        f"{harm}_1_1_ps1.ipynb": damaged(harm, hand_out=next(hand_outs)) for harm in IN_A_KERNEL
+    }
     good, wrong = bytes(Notebook()), bytes(Notebook(answers={"answer-4b": MODEL["answer-4b"]}))
     own_module = with_code("setup", "from my_tools import TEN")
     own_module.edit("answer-4b", "log(10)", "log(TEN)")
@@ -88,16 +84,27 @@ def marked(tmp_path_factory):
     return course, mark(course, files=files)
 
 
-@pytest.mark.parametrize("student", [*DAMAGE, "twin", "zipped", "again"])
+@pytest.mark.parametrize("student", [*IN_A_KERNEL, "twin", "zipped", "again"])
 def test_a_damaged_notebook_gets_the_marks_of_its_undamaged_twin(marked, student):
     assert marks_of(marked[1][f"{student}_1"]) == TWIN
+
+
+@pytest.mark.parametrize("harm", ONLY_MOVED)
+def test_damage_that_needs_no_kernel_to_try(harm):
+    from benford_book.coursework.marking.problem_set import ProblemSet
+
+    hand_out = ProblemSet(COURSE, "ps1").hand_out
+    steps = steps_of(rebuild(read_cells(bytes(damaged(harm))), hand_out))
+    outcomes, _ = rehearse(steps, hand_out.asked, COURSE / "source" / "ps1", ["mystery.csv"])
+    assert sum(step.role == "test" for step in steps) == len(MARKS)
+    assert list(losses(steps, outcomes)) == ["test-1b"]  # as its twin does
 
 
 def test_the_table_has_its_columns_and_a_row_for_everyone(marked):
     course, rows = marked
     header = "\ufeffstudent,status,code,proof,total,1a,1b,2a,2b,3a,3b,4a,4b,notes"
     assert (course / "marks" / "ps1.csv").read_text(encoding="utf-8").startswith(header)
-    assert len(rows) == len(DAMAGE) + 13
+    assert len(rows) == len(IN_A_KERNEL) + 13
     assert marks_of(rows["twin_2"]) == marks_of(rows["bb"]) == TWIN
     assert [rows[name]["code"] for name in ("blank_1", "model_1", "'=1+1")] == ["0", "80", "0"]
     assert (rows["ada"]["status"], rows["ada"]["total"]) == ("marked", "97")
@@ -121,13 +128,13 @@ def test_what_cannot_be_marked_has_a_reason_and_no_marks(marked, student, reason
 def test_notes(marked):
     notes = {student: row["notes"] for student, row in marked[1].items()}
     assert notes["twin_2"].startswith("late;")
-    assert notes["twin_1"].startswith("1a, 2a, 3a, 3b, 4a identical to the public model answer")
+    assert re.match("1b failed: [^;]*; 1a, 2a, 3a, 3b, 4a identical to the public", notes["twin_1"])
     assert "1a, 1b, 2a, 2b, 3a, 3b, 4a, 4b, proof identical to again_1" in notes["twin_1"]
     assert "4b, proof identical to the public model answer" in notes["model_1"]
     assert "identical" not in notes["blank_1"]
     assert "latest of 2 attempts, a.ipynb of 2026-03-02" in notes["bb"]
     assert "joined a split cell" in notes["split_cells_1"]
-    assert "imports not_installed" in notes["code_in_given_cells_1"]
+    assert "not_installed" not in notes["code_in_given_cells_1"]  # it cost no marks
 
 
 def test_the_pages_show_mathematics_and_keep_students_text_as_text(marked):
@@ -139,7 +146,7 @@ def test_the_pages_show_mathematics_and_keep_students_text_as_text(marked):
     own = (folder / "feedback" / "=1+1.html").read_text(encoding="utf-8")
     for page in (proofs, own):
         assert "&lt;script&gt;alert(1)" in page
-        assert not re.search(r"<(script|b|a|img)\b", page)
+        assert not re.search(r'<(script|b|a|img)\b(?! href="documents/essay_1/)', page)
     twin = (folder / "feedback" / "twin_1.html").read_text(encoding="utf-8")
     assert "70 of 100" in twin and "0 of 10" in twin
     assert not re.search("HIDDEN|Mark scheme|identical|again_1", twin)
@@ -160,7 +167,7 @@ def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
     bodies = {
         "loops": "while True:\n        try: sum(range(99))\n        except BaseException: pass",
         "prints": "while True:\n        print('x' * 9999)",
-        "eats": "kept = [np.ones(10**7) for _ in range(12)]\n    __import__('time').sleep(9)",
+        "eats": "kept = [np.ones(10**7) for _ in range(12)]\n    __import__('time').sleep(99)",
         "dies": "__import__('os')._exit(1)",
     }
     files = {
@@ -171,9 +178,9 @@ def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
     }
     files["scratch.ipynb"] = Notebook(answers=MODEL)
     files["scratch.ipynb"]["answer-1a"]["source"] += "\nimport os\nos.abort()"
-    rows = mark(course, "--timeout", "3", "--memory", "500", files=files)
+    rows = mark(course, "--timeout", "5", "--memory", "500", files=files)
     causes = [
-        "ran out of time (3 s)",
+        "ran out of time (5 s)",
         "printed without end",
         "more than 500 MB",
         "killed its kernel",

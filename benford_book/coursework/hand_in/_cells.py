@@ -1,9 +1,14 @@
-"""Read a notebook's cells, asking far less of the file than Jupyter does."""
+"""Read a notebook's cells, asking far less of the file than Jupyter does.
+
+Any JSON with a list of `cells` will do. A field that is missing or of the wrong type is taken as
+empty, and outputs are ignored.
+"""
 
 import json
 from dataclasses import dataclass, field
 from typing import Any
 
+# Far above any honest hand-in, and low enough that rebuilding one takes only seconds.
 MAX_CELLS = 2000
 MAX_CODE = 1_000_000  # characters
 

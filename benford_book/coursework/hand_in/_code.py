@@ -1,4 +1,10 @@
-"""What a piece of notebook code defines and uses, found without running it."""
+"""What a piece of notebook code defines and uses, found without running it.
+
+Python's own parser and symbol tables do the work. IPython's lines, such as `%time` and `!ls`, are
+first made into calls so that they parse. Code that still does not parse has no `tree`, and its
+names are read off the starts of its lines. A *stub* is a hand-out's placeholder: `x = ...`, or
+`raise NotImplementedError()` alone or as a function's body.
+"""
 
 import ast
 import re
@@ -7,8 +13,10 @@ import textwrap
 import warnings
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 MAGIC = "__magic__"
+# `%magic` or `!command`, perhaps after `x =`; `name?`; `pip install`
 _MAGIC_LINE = re.compile(r"^([ \t]*)((?:\w+ *= *)?[%!][%\w./].*|\?*[\w.]+\?+|pip3? +\w.*)$", re.M)
 _TIMED = re.compile(r"^([ \t]*)%time +", re.M)
 _NOT_PYTHON = (SyntaxError, ValueError, RecursionError, MemoryError)
@@ -49,11 +57,14 @@ class Code:
     def statements(self) -> list["Code"]:
         """The code cut between its top-level statements, each with the comments above it."""
         lines = self.text.split("\n")
-        pairs = zip(self.nodes, self.nodes[1:], strict=False)
-        cuts = [a.end_lineno or 0 for a, b in pairs if b.lineno > (a.end_lineno or 0)]
+        cuts = []
+        for node, following in pairwise(self.nodes):
+            last_line = node.end_lineno or 0
+            if following.lineno > last_line:  # statements that share a line stay together
+                cuts.append(last_line)
         if not cuts:
             return [self]
-        spans = zip([0, *cuts], [*cuts, len(lines)], strict=True)
+        spans = pairwise([0, *cuts, len(lines)])
         return [analyse("\n".join(lines[start:end])) for start, end in spans]
 
     @cached_property
@@ -67,12 +78,15 @@ class Code:
     @cached_property
     def _scope(self) -> symtable.SymbolTable | None:
         try:
-            return symtable.symtable(self.form, "", "exec") if self.tree else None
+            # symtable takes `await` only inside a function, and no name depends on it.
+            plain = re.sub(r"\b(await|async) ", "", self.form)
+            return symtable.symtable(plain, "", "exec") if self.tree else None
         except _NOT_PYTHON:
             return None
 
     @cached_property
     def defines(self) -> set[str]:
+        """The global names that it assigns or imports."""
         if self._scope is None:
             found = re.findall(r"^(?:def +(\w+)|(\w+) *=(?!=))", self.text, re.M)
             return {function or variable for function, variable in found}
@@ -81,6 +95,7 @@ class Code:
 
     @cached_property
     def functions(self) -> set[str]:
+        """The functions and classes that it defines at its top level."""
         if self.tree is None:
             return set(re.findall(r"^def +(\w+)", self.text, re.M))
         return {node.name for node in self.nodes if isinstance(node, DEFINITIONS)}
@@ -113,6 +128,11 @@ class Code:
     def answers(self) -> set[str]:
         """The names that it defines as more than a hand-out's placeholder."""
         return {name for part in self.statements if not part.is_stub for name in part.defines}
+
+    @cached_property
+    def has_unknown_effect(self) -> bool:
+        """Whether it may define names that cannot be read off it."""
+        return bool(re.search(r"%run | import \*", self.form))
 
     @cached_property
     def is_stub(self) -> bool:

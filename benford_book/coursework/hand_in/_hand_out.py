@@ -1,9 +1,13 @@
-"""The cells that a student was given, and how to tell them when their labels are lost."""
+"""The cells that a student was given, and how to tell them when their labels are lost.
+
+A cell's *label* is its nbgrader id, such as `answer-1a`, and its *part* is the question's number.
+Without a label, prose is recognised by its *phrases*: every run of three words in it.
+"""
 
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from ._code import Code, analyse
 
@@ -13,6 +17,8 @@ Role = Literal["text", "setup", "answer", "test", "proof", "aside"]
 
 @dataclass(eq=False)
 class Given:
+    """A cell of the hand-out."""
+
     label: str
     role: Role
     text: str
@@ -36,6 +42,7 @@ class HandOut:
         self.names = {
             cell: cell.code.defines & tested or cell.code.defines for cell in self.having("answer")
         }
+        self.asked = {name for names in self.names.values() for name in names}
         self._phrases = {cell: phrases(cell.text) for cell in self.having("text")}
 
     def having(self, role: Role) -> list[Given]:
@@ -55,9 +62,13 @@ class HandOut:
         return [
             cell
             for cell, own in self._phrases.items()
-            if 2 * len(own & found) > len(own)
+            if mostly_in(own, found)
             or (is_title and text.partition("\n")[0] == cell.text.partition("\n")[0])
         ]
+
+
+def mostly_in(part: set[Any], whole: set[Any]) -> bool:
+    return len(part & whole) > len(part) / 2
 
 
 def phrases(text: str) -> set[tuple[str, ...]]:

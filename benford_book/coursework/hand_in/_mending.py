@@ -1,4 +1,8 @@
-"""Repairs to single cells: their type, their cuts, their characters and their paths."""
+"""Repairs to single cells: their type, their cuts, their characters and their paths.
+
+A repair is made only to code that could not run as it stands, or that names the set's data by a
+path which the marker lacks. Each adds a line to `notes`.
+"""
 
 import ast
 import re
@@ -9,6 +13,8 @@ from ._code import analyse, parse
 from ._hand_out import HandOut
 
 _MOST_PIECES = 40  # of one split statement
+_MOST_DRAFTS = 4  # ways of joining them that are kept, since each cut doubles the number
+# After any comments, the start of a statement that does not continue an `if` or a `try`.
 _STATEMENT = re.compile(r"(?:[ \t]*(?:#.*)?\n)*(?!(?:else|elif|except|finally)\b)[\w@%!]")
 _FENCED = re.compile(r"\s*```\w*\n(.*?)\n?```\s*", re.S)
 # What a word processor or a web page does to pasted code.
@@ -34,8 +40,8 @@ def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell
     """Make code of text cells that the code cannot do without, and text of prose in code cells."""
     code = [analyse(cell.text) for cell in cells if cell.kind == "code"]
     defined = {name for piece in code for name in piece.answers}
-    asked = {name for names in hand_out.names.values() for name in names}
-    wanted = asked.union(*(piece.uses for piece in code)) - defined
+    asked = hand_out.asked
+    undefined = asked.union(*(piece.uses for piece in code)) - defined
     tests = {name for test in hand_out.having("test") for name in test.code.functions}
     mended: list[Cell] = []
     for cell in cells:
@@ -54,12 +60,10 @@ def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell
             continue
         last = mended[-1] if mended else Cell("", "")
         continues = role == "answer" and last.label == cell.label and last.kind == "code"
-        if (
-            (own.answers & wanted and (own.tree or role == "answer" or own.functions & asked))
-            or (continues and not own.tree and parse(f"{last.text}\n{cell.text}"))
-            or (role in ("setup", "test", "aside") and own.nodes)
-            or own.functions & tests
-        ):
+        completes_answer = continues and not own.tree and parse(f"{last.text}\n{cell.text}")
+        looks_like_code = own.tree or role == "answer" or own.functions & asked
+        is_given_code = (role in ("setup", "test", "aside") and own.nodes) or own.functions & tests
+        if (looks_like_code and own.answers & undefined) or completes_answer or is_given_code:
             notes.append("ran code that was in a text cell")
             mended.append(Cell("code", own.text, cell.label))
         else:
@@ -68,7 +72,11 @@ def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell
 
 
 def _rejoin(cells: list[Cell], notes: list[str]) -> list[Cell]:
-    """Join the cells of a statement that was cut, such as a function in two halves."""
+    """Join the cells of a statement that was cut, such as a function in two halves.
+
+    From each cell, later ones are added for as long as `_gaps` thinks that they may continue it.
+    The longest draft that parses replaces them all.
+    """
     code = [cell for cell in cells if cell.kind == "code" and cell.text.strip()]
     absorbed, start = set(), 0
     while start < len(code):
@@ -76,7 +84,9 @@ def _rejoin(cells: list[Cell], notes: list[str]) -> list[Cell]:
         drafts = [first.text]
         for at in range(start + 1, min(start + _MOST_PIECES, len(code))):
             gaps = _gaps(drafts[0], code[at - 1], code[at])
-            drafts = [draft + gap + code[at].text for draft in drafts[:4] for gap in gaps]
+            drafts = [
+                draft + gap + code[at].text for draft in drafts[:_MOST_DRAFTS] for gap in gaps
+            ]
             if not drafts:
                 break
             if mended := next(filter(parse, drafts), None):
@@ -90,7 +100,8 @@ def _rejoin(cells: list[Cell], notes: list[str]) -> list[Cell]:
 
 def _gaps(so_far: str, previous: Cell, cell: Cell) -> list[str]:
     """What may have stood at a cut before `cell`, the likeliest first: a line break, or nothing."""
-    text, one_cell = cell.text, cell.label and cell.label == previous.label
+    text = cell.text
+    one_cell = cell.label and cell.label == previous.label  # both halves keep the metadata
     # Two valid halves can still be one line, as `return ` and `x`, or `y = a` and `+ b`.
     if re.search(r"\breturn \Z", so_far) and not analyse(text).defines:
         return ["", "\n"]
@@ -124,26 +135,29 @@ def _with_local_path(text: str, name: str) -> str:
                 return is_path(last)
         return False
 
-    def edits(node: ast.AST) -> list[tuple[ast.expr, str]]:
+    edits: list[tuple[ast.expr, str]] = []
+    waiting: list[ast.AST] = [tree] if tree else []  # no recursion: a long sum is a deep tree
+    for node in waiting:
         match node:
             case ast.Constant(value=value) if value == name:
-                return []
+                pass
             case ast.expr() if is_path(node):
-                return [(node, f'"{name}"')]
+                edits.append((node, f'"{name}"'))
             case (
                 ast.BinOp(op=ast.Div(), right=last)
                 | ast.Call(func=ast.Name(id="Path"), args=[_, *_, last])
             ) if is_path(last):
-                return [(node, f'__import__("pathlib").Path("{name}")')]
+                edits.append((node, f'__import__("pathlib").Path("{name}")'))
             case ast.JoinedStr():  # before Python 3.12 its parts have no positions
-                return []
-        return [edit for child in ast.iter_child_nodes(node) for edit in edits(child)]
+                pass
+            case _:
+                waiting.extend(ast.iter_child_nodes(node))
 
     lines = text.encode().split(b"\n")  # columns count bytes
-    found = edits(tree) if tree else []
-    for node, new in sorted(found, key=lambda e: (e[0].lineno, e[0].col_offset), reverse=True):
-        first, last = node.lineno - 1, (node.end_lineno or 0) - 1
-        if not lines[first].lstrip().startswith((b"%", b"!")):
-            before, after = lines[first][: node.col_offset], lines[last][node.end_col_offset :]
-            lines[first : last + 1] = [before + new.encode() + after]
+    # From the end, so that an edit does not move those still to be made.
+    for path, new in sorted(edits, key=lambda e: (e[0].lineno, e[0].col_offset), reverse=True):
+        top, bottom = path.lineno - 1, (path.end_lineno or 0) - 1
+        if not lines[top].lstrip().startswith((b"%", b"!")):
+            before, after = lines[top][: path.col_offset], lines[bottom][path.end_col_offset :]
+            lines[top : bottom + 1] = [before + new.encode() + after]
     return b"\n".join(lines).decode()

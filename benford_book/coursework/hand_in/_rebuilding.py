@@ -1,4 +1,9 @@
-"""Lay a student's work out on a clean hand-out, in an order that runs."""
+"""Lay a student's work out on a clean hand-out, in an order that runs.
+
+Once the cells are mended and sorted, `rebuild` takes out the proof, drops blanks that would undo
+an answer, finds the piece of code that answers each question, and puts it there. Other code stays
+behind the cell that it followed, unless something earlier needs it.
+"""
 
 import builtins
 import re
@@ -27,19 +32,23 @@ class Rebuilt:
 
     @property
     def pieces(self) -> list[Piece]:
-        return [item for item in self.items if isinstance(item, Piece)]
+        return _pieces(self.items)
+
+
+def _pieces(items: list[Item]) -> list[Piece]:
+    return [item for item in items if isinstance(item, Piece)]
 
 
 def rebuild(cells: list[Cell], hand_out: HandOut) -> Rebuilt:
     notes = _label_notes(cells, hand_out)
     items = sort_out(mend(cells, hand_out, notes), hand_out, notes)
-    defined = {name for item in items if isinstance(item, Piece) for name in item.code.defines}
+    defined = {name for piece in _pieces(items) for name in piece.code.defines}
     recognised = sum(bool(names & defined) for names in hand_out.names.values())
     items, proofs = _take_proofs(items, hand_out, notes)
     items = _without_stubs(items, hand_out)
     answers = _find_answers(items, hand_out, notes)
     laid_out = _in_running_order(_laid_out(items, answers, hand_out), hand_out)
-    if [i for i in laid_out if isinstance(i, Piece)] != [i for i in items if isinstance(i, Piece)]:
+    if _pieces(laid_out) != _pieces(items):
         notes.append("put moved cells in order")
     if lost := [test.part for test in hand_out.having("test") if test not in items]:
         notes.append(f"put back the test of {', '.join(lost)}")
@@ -60,6 +69,7 @@ def _take_proofs(
 ) -> tuple[list[Item], dict[Given, Cell]]:
     """A proof is its own cell, and whatever prose follows its question."""
     written: dict[Given, list[Cell]] = {proof: [] for proof in hand_out.having("proof")}
+    # Each proof, by the given cell after which it starts.
     opens = {hand_out.question_of(proof): proof for proof in written}
     for question, proof in list(opens.items()):
         if question not in items:  # the test before it is the next best landmark
@@ -71,7 +81,7 @@ def _take_proofs(
         if isinstance(item, Given) and item.role != "aside":
             current = opens.get(item)
         elif isinstance(item, Piece) and current and not (item.code.tree or item.code.functions):
-            item = Cell("markdown", item.code.text)
+            item = Cell("markdown", item.code.text)  # prose that was typed into a code cell
         if isinstance(item, Cell):
             labelled = hand_out.by_label.get(item.label)
             if owner := labelled if labelled in written else current:
@@ -81,26 +91,38 @@ def _take_proofs(
 
     if len(written) == 1:
         (cells,) = written.values()
-        elsewhere = [i for i in rest if isinstance(i, Cell) and len(i.text.split()) > _REMARK]
+        prose = [item for item in rest if isinstance(item, Cell)]
+        elsewhere = [cell for cell in prose if cell.attachments or len(cell.text.split()) > _REMARK]
         if elsewhere and not any(_NO_PROOF.sub("", cell.text).strip() for cell in cells):
             cells[:] = elsewhere
             notes.append("took text from elsewhere for the proof, as none followed its question")
 
     proofs = {}
     for proof, cells in written.items():
-        texts = dict.fromkeys(_NO_PROOF.sub("", cell.text).strip("\n") for cell in cells)
-        pictures = {name: data for cell in cells for name, data in cell.attachments.items()}
-        if text := "\n\n".join(text for text in texts if text.strip()):
-            proofs[proof] = Cell("markdown", text, proof.label, pictures)
+        if (whole := _as_one_cell(cells)).text:
+            proofs[proof] = whole
             if sum(bool(cell.text.strip()) for cell in cells) > 1:
                 notes.append("gathered the proof from several cells")
     return rest, proofs
 
 
+def _as_one_cell(cells: list[Cell]) -> Cell:
+    texts: list[str] = []
+    pictures: dict[str, object] = {}
+    for cell in cells:
+        text = _NO_PROOF.sub("", cell.text).strip("\n")
+        for name, picture in cell.attachments.items():
+            if pictures.setdefault(name, picture) != picture:  # every pasted one is image.png
+                pictures[new := f"{len(pictures)}-{name}"] = picture
+                text = text.replace(f"attachment:{name}", f"attachment:{new}")
+        if text.strip() and text not in texts:
+            texts.append(text)
+    return Cell("markdown", "\n\n".join(texts), attachments=pictures)
+
+
 def _without_stubs(items: list[Item], hand_out: HandOut) -> list[Item]:
     """A blank copy of an answer cell must not undo the answer."""
-    asked = {name for names in hand_out.names.values() for name in names}
-    answered = {name for i in items if isinstance(i, Piece) for name in i.code.answers & asked}
+    answered = {name for piece in _pieces(items) for name in piece.code.answers & hand_out.asked}
     kept: list[Item] = []
     for item in items:
         if isinstance(item, Piece):
@@ -114,7 +136,8 @@ def _without_stubs(items: list[Item], hand_out: HandOut) -> list[Item]:
 
 
 def _find_answers(items: list[Item], hand_out: HandOut, notes: list[str]) -> dict[Given, Piece]:
-    answers, pieces = {}, [item for item in items if isinstance(item, Piece)]
+    """Prefer the answer's own cell, and among several the last before its test, as Jupyter does."""
+    answers, pieces = {}, _pieces(items)
     for given, names in hand_out.names.items():
         defining = [piece for piece in pieces if piece.code.answers & names]
         if not names:  # a question that leaves the student to choose the names
@@ -134,6 +157,7 @@ def _find_answers(items: list[Item], hand_out: HandOut, notes: list[str]) -> dic
 
 def _laid_out(items: list[Item], answers: dict[Given, Piece], hand_out: HandOut) -> list[Item]:
     """Answers go to their questions. Anything else stays behind the cell that it followed."""
+    # A piece that answers several questions goes to its own cell's, or else to the first.
     slots = {piece: given for given, piece in reversed(answers.items())}
     slots |= {piece: given for given, piece in answers.items() if piece.label == given.label}
     behind: dict[Given, list[Item]] = {given: [] for given in hand_out.cells}
@@ -159,15 +183,16 @@ def _in_running_order(items: list[Item], hand_out: HandOut) -> list[Item]:
     """Bring forward code that is needed earlier: the student ran their cells out of order."""
     order: list[Item] = []
     ran = [given.code for given in hand_out.having("setup")]
-    known = set(vars(builtins)).union(*(code.defines for code in ran))
-    waiting = [item for item in items if isinstance(item, Piece)]
+    known = {"_", *vars(builtins)}.union(*(code.defines for code in ran))  # `_` is Jupyter's
+    waiting = _pieces(items)
 
     def supplier(code: Code) -> Piece | None:
+        """A piece still waiting that may define a name which this code needs and lacks."""
         missing = reached(code.uses_at_once, [*ran, code]) - known - code.defines
         if not missing:
             return None
         named = (piece for piece in waiting if piece.code.answers & missing)
-        starred = (piece for piece in waiting if " import *" in piece.code.form)
+        starred = (piece for piece in waiting if piece.code.has_unknown_effect)
         return next(named, None) or next(starred, None)
 
     def place(item: Piece | Given, depth: int) -> None:
@@ -193,6 +218,6 @@ def _in_running_order(items: list[Item], hand_out: HandOut) -> list[Item]:
 
 def _is_redefined(test: Given, items: list[Item]) -> bool:
     at = items.index(test)
-    before = [item.code for item in items[:at] if isinstance(item, Piece)]
-    used = reached(test.code.uses, before)
-    return any(isinstance(item, Piece) and item.code.answers & used for item in items[at:])
+    used = reached(test.code.uses, [piece.code for piece in _pieces(items[:at])])
+    later = [piece.code for piece in _pieces(items[at:])]
+    return any(code.answers & used or code.has_unknown_effect for code in later)

@@ -1,144 +1,148 @@
-"""Run a rebuilt notebook's cells, one top-level statement at a time."""
+"""The order in which a rebuilt notebook is run, and the variables that each cell sees.
 
-import __future__
+The marker runs the code in a Jupyter kernel, and `check_hand_in` in the student's own Python. Each
+is a `Runner`, and everything else is here, so that the two agree.
+
+A *step* is one cell. The student's cells go to the runner one statement at a time, so a statement
+that fails, such as `input()` or saving to a laptop's path, does not take the rest of its cell with
+it. A test goes whole, and passes if nothing in it fails.
+"""
 
 import ast
 import builtins
-import inspect
-import linecache
-import os
 import re
-import shutil
-import traceback
-from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import ModuleType
+from typing import Any, Protocol
+from unittest.mock import MagicMock
 
-from ._code import IMPORTS, MAGIC, parse
+from ._code import MAGIC, Code, analyse
 from ._hand_out import Given
 from ._rebuilding import Rebuilt
 from ._sorting import Piece
 
-# Statements that suit only the student's own computer.
-_LOCAL = re.compile(r"\bchdir\(|\b(piplite|micropip)\b|\bdrive\.mount\(")
+CELL_SECONDS = 120  # what the hand-outs promise
+MARKING = "NBGRADER_EXECUTION"  # in the environment while a notebook is marked or checked
+# Under these two, a cell is still plain Python.
+_WRAPPING_MAGIC = re.compile(r"\A\s*%%(time|capture)\b.*")
 
 
 @dataclass(frozen=True)
 class Step:
-    role: str  # "setup", "own", "test" or "retest"
+    role: str  # "setup", "own" (the student's), "test", or "retest" (a failed test, tried again)
     text: str
     label: str = ""
 
+    @property
+    def is_test(self) -> bool:
+        return self.role in ("test", "retest")
+
+    @cached_property
+    def statements(self) -> list[str]:
+        """The pieces that are run, and may fail, one by one."""
+        text = _WRAPPING_MAGIC.sub("", self.text)
+        if self.is_test or text.lstrip().startswith("%%"):
+            return [text]
+        return [single for line in analyse(text).statements for single in _singly(line)]
+
+
+def _singly(line: Code) -> list[str]:
+    """Take apart `a; b` and `import a, b`, which share a line but need not fail together."""
+    singles = []
+    for node in line.nodes if MAGIC not in line.uses else []:
+        if isinstance(node, ast.Import):
+            singles += [f"import {ast.unparse(name)}" for name in node.names]
+        else:
+            singles.append(ast.get_source_segment(line.text, node) or "")
+    return singles if len(singles) > 1 else [line.text.strip()]
+
 
 def steps_of(rebuilt: Rebuilt) -> list[Step]:
-    steps = [
-        Step("own", item.code.text)
-        if isinstance(item, Piece)
-        else Step(item.role, item.text, item.label)
-        for item in rebuilt.items
-        if isinstance(item, Piece) or (isinstance(item, Given) and item.role in ("setup", "test"))
-    ]
+    steps = []
+    for item in rebuilt.items:
+        if isinstance(item, Piece):
+            steps.append(Step("own", item.code.text))
+        elif isinstance(item, Given) and item.role in ("setup", "test"):
+            steps.append(Step(item.role, item.text, item.label))
     return steps + [Step("retest", test.text, test.label) for test in rebuilt.retests]
 
 
-class Session:
-    """One student's variables."""
-
-    def __init__(self, namespace: dict[str, Any], answer_names: set[str]) -> None:
-        self.namespace, self.answer_names = namespace, answer_names
-        namespace[MAGIC] = lambda line: None
-        self.given: dict[str, Any] = {}
-        self.missing: dict[str, str] = {}  # a name that could not be imported, and its module
-        self.folder = Path.cwd()
-
-    def run(self, step: Step, before: Callable[[int], None] = lambda statement: None) -> Any:
-        """Return the value of the last expression. `before` may raise, to stop a statement."""
-        os.chdir(self.folder)
-        scope = self.namespace
-        if step.role in ("test", "retest"):
-            # A student's own `stats` or `max` must not break a test that they cannot see.
-            scope = {k: v for k, v in scope.items() if k[:1] == "_" or not hasattr(builtins, k)}
-            scope |= self.given
-        earlier = dict(scope)
-        name = f"<cell {hash(step) % 10**8}>"
-        linecache.cache[name] = (len(step.text), None, step.text.splitlines(keepends=True), name)
-        tree, value, flags = parse(step.text) or ast.parse(step.text, name), None, 0
-        try:
-            for number, node in enumerate(_single_imports(tree.body)):
-                before(number)
-                try:
-                    value, flags = _execute(node, name, scope, flags)
-                except Exception as error:
-                    if not self._excuses(node, error):
-                        raise
-        finally:
-            if step.role != "own":
-                self.given |= {
-                    key: new
-                    for key, new in scope.items()
-                    if key not in self.answer_names
-                    and (key not in earlier or earlier[key] is not new)
-                }
-        return value
-
-    def _excuses(self, node: ast.stmt, error: Exception) -> bool:
-        """Carry on past a line that worked for the student and cannot work here."""
-        if isinstance(node, IMPORTS) and isinstance(error, ImportError):
-            alias = node.names[0]
-            module = (getattr(node, "module", None) or alias.name).partition(".")[0]
-            self.missing[alias.asname or alias.name.partition(".")[0]] = module
-            return True
-        if isinstance(error, NameError) and error.name in self.missing:
-            return isinstance(node, ast.Expr) and not _calls_own_function(error)
-        is_local = isinstance(error, shutil.SameFileError) or _LOCAL.search(ast.unparse(node))
-        return isinstance(node, ast.Expr) and bool(is_local)
+@dataclass
+class Failure:
+    statement: str
+    name: str  # of the exception
+    message: str
 
 
-def _calls_own_function(error: BaseException) -> bool:
-    frames = traceback.extract_tb(error.__traceback__)
-    return sum(frame.filename.startswith("<cell") for frame in frames) > 1
+@dataclass
+class Outcome:
+    """What a step did."""
+
+    printed: str = ""
+    value: str = ""  # of its last expression, which nbgrader reads as a test's partial credit
+    failures: list[Failure] = field(default_factory=list)
 
 
-def _single_imports(nodes: list[ast.stmt]) -> list[ast.stmt]:
-    return [
-        single
-        for node in nodes
-        for single in (
-            [ast.copy_location(ast.Import([alias]), node) for alias in node.names]
-            if isinstance(node, ast.Import)
-            else [node]
-        )
-    ]
+class Runner(Protocol):
+    def start(self, step: Step) -> None:
+        """Get ready for a cell."""
+
+    def execute(self, step: Step, statement: str, outcome: Outcome) -> None:
+        """Run one of its statements, and add what happens to `outcome`."""
 
 
-def _execute(node: ast.stmt, name: str, scope: dict[str, Any], flags: int) -> tuple[Any, int]:
-    """The statement's value, and the compiler's flags, which `from __future__` can change."""
-    options = flags | ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
-    if isinstance(node, ast.Expr):
-        code = compile(ast.Expression(node.value), name, "eval", options)
-    else:
-        code = compile(ast.Module([node], []), name, "exec", options)
-    value = eval(code, scope)
-    if (
-        code.co_flags & inspect.CO_COROUTINE
-    ):  # the statement awaits, as installing does in JupyterLite
-        try:
-            value.send(None)
-        except StopIteration as finished:
-            return finished.value, flags
-        value.close()
-        return None, flags
-    return value, flags | (code.co_flags & __future__.annotations.compiler_flag)
+def run_steps(steps: list[Step], runner: Runner) -> list[Outcome | None]:
+    """An outcome for each step, or None for a retest that was not needed."""
+    outcomes: list[Outcome | None] = []
+    failed = set()
+    for step in steps:
+        if step.role == "retest" and step.label not in failed:
+            outcomes.append(None)
+            continue
+        outcomes.append(outcome := Outcome())
+        runner.start(step)
+        for statement in step.statements:
+            runner.execute(step, statement, outcome)
+        if outcome.failures:
+            failed.add(step.label)
+    return outcomes
 
 
-def describe(error: BaseException) -> str:
-    """The error in one line. A test's source is left out, since part of it is hidden."""
-    message = str(error).strip()
-    if isinstance(error, AssertionError):
-        return message or "A test's assertion failed."
-    if isinstance(error, NotImplementedError) and not message:
-        return "The line `raise NotImplementedError()` was reached."
-    if isinstance(error, SyntaxError):
-        message = f"{error.msg}, in `{(error.text or '').strip()}`"
-    return f"{type(error).__name__}: {message}" if message else type(error).__name__
+class Scopes:
+    """The variables of one run.
+
+    A student's own `stats` or `max` must not break a test that they cannot see. So a test runs in
+    a copy of their variables, in which the built-in names, and whatever the given cells defined,
+    have their first meanings again.
+    """
+
+    def __init__(self, own: ModuleType, answer_names: set[str]) -> None:
+        self.own = self.current = own
+        self.answer_names = answer_names
+        self.given: dict[str, Any] = {}  # what the set-up cells and the tests have defined
+        self.before: dict[str, Any] | None = None  # the variables, as a given cell began
+
+    def enter(self, role: str) -> ModuleType:
+        """The module in which to run the next cell."""
+        if self.before is not None:
+            for name, value in vars(self.current).items():
+                is_new = name not in self.before or self.before[name] is not value
+                if is_new and name not in self.answer_names:
+                    self.given[name] = value
+        self.current = self.own
+        if role in ("test", "retest"):
+            self.current = ModuleType("__main__")
+            own = {n: value for n, value in vars(self.own).items() if not hasattr(builtins, n)}
+            vars(self.current).update(own | self.given)
+        self.before = None if role == "own" else dict(vars(self.current))
+        return self.current
+
+
+def colab_stand_ins(data: dict[str, bytes]) -> dict[str, Any]:
+    """For `sys.modules`: a Colab in which `files.upload()` gives the set's data, and the rest,
+    such as `drive.mount`, does nothing."""
+    colab = MagicMock()
+    colab.files.upload.return_value = data
+    parts = {f"google.colab.{name}": getattr(colab, name) for name in ("drive", "files", "output")}
+    return {"google": MagicMock(colab=colab), "google.colab": colab, **parts}

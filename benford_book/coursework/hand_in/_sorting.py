@@ -1,4 +1,10 @@
-"""Tell what a student wrote from what they were given."""
+"""Tell what a student wrote from what they were given.
+
+Each cell becomes a list of items. What was given becomes its `Given`, which only marks a place:
+the marker's own copy of it is what runs. The student's code becomes a `Piece`, and their prose
+stays a `Cell`. Code is sorted a statement at a time, since people type into given cells and merge
+them with their own.
+"""
 
 import ast
 import re
@@ -8,9 +14,10 @@ from itertools import groupby
 
 from ._cells import Cell
 from ._code import MAGIC, Code, analyse, joined
-from ._hand_out import Given, HandOut, phrases
+from ._hand_out import Given, HandOut, mostly_in, phrases
 
 _SCHEME = re.compile(r"=* *BEGIN MARK SCHEME.*END MARK SCHEME *=*", re.S)
+_OUR_IMPORT = re.compile(r"from benford_(lib|book)\S* import \w")
 
 
 @dataclass(eq=False)
@@ -53,7 +60,7 @@ def _sort_text(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[Item]:
     for line in _SCHEME.sub("", cell.text).split("\n"):
         if line.strip() and lines[line]:
             lines[line] -= 1
-        elif 2 * len(phrases(line) & given) <= len(phrases(line)):  # nor an earlier wording
+        elif not mostly_in(phrases(line), given):  # nor is an earlier wording theirs
             own.append(line)
     return [*found, replace(cell, text="\n".join(own).strip(), label="")]
 
@@ -62,22 +69,16 @@ def _sort_code(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[Item]:
     code, labelled = analyse(cell.text), hand_out.by_label.get(cell.label)
     if code.tree is None:
         return _sort_broken_code(cell, hand_out, notes)
-    forms = {statement.form for statement in code.statements}
+    # The given cells of which this one holds something.
     homes = [
         given
         for given in hand_out.cells
-        if given.role in ("setup", "test", "aside")
-        and (
-            given is labelled
-            or given.code.functions
-            & (code.functions | (code.uses if given.role == "test" else set()))
-            or 2 * len(forms & _forms(given)) > len(_forms(given))
-        )
+        if given.role in ("setup", "test", "aside") and (given is labelled or _holds(code, given))
     ]
 
     def home(statement: Code) -> Given | None:
         for given in homes:
-            if statement.form in _forms(given) or statement.functions & given.code.functions:
+            if _is_unchanged(statement, given) or statement.functions & given.code.functions:
                 return given
             if given.role == "test" and _is_testing(statement, given, given is labelled):
                 return given
@@ -88,9 +89,8 @@ def _sort_code(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[Item]:
         own = joined(statements)
         if given:
             items.append(given)
-            if given.role == "setup" and any(
-                s.functions and s.form not in _forms(given) for s in own.statements
-            ):
+            changed = any(s.functions and not _is_unchanged(s, given) for s in own.statements)
+            if given.role == "setup" and changed:
                 notes.append("restored a given function that was changed")
         else:
             items.append(Piece(own, cell.label))
@@ -113,11 +113,27 @@ def _sort_broken_code(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[I
     return [Piece(code, cell.label)]
 
 
-def _forms(given: Given) -> set[str]:
-    return {statement.form for statement in given.code.statements}
+def _holds(code: Code, given: Given) -> bool:
+    """Whether it defines a function of that cell, calls that test, or has most of its lines."""
+    mentioned = code.functions | code.uses if given.role == "test" else code.functions
+    return bool(given.code.functions & mentioned) or mostly_in(_forms(given.code), _forms(code))
+
+
+def _is_unchanged(statement: Code, given: Given) -> bool:
+    return _forms(statement) <= _forms(given.code)
+
+
+def _forms(code: Code) -> set[str]:
+    """Its statements. Imports from our own packages count by the names that they bring, since
+    each edition of a hand-out has its own addresses for them."""
+    forms = set()
+    for statement in code.statements:
+        forms |= statement.defines if _OUR_IMPORT.match(statement.form) else {statement.form}
+    return forms
 
 
 def _is_testing(statement: Code, test: Given, in_its_cell: bool) -> bool:
+    """Whether a statement is the student's version of a test, which the real one replaces."""
     match statement.nodes:
         case [ast.Assert() | ast.Pass()]:
             return in_its_cell

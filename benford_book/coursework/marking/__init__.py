@@ -1,4 +1,14 @@
-"""`benford-book mark`: from a course system's zip to a table of marks. See docs/marking.md."""
+"""`benford-book mark`: from a course system's zip to a table of marks. See docs/marking.md.
+
+`command` reads the arguments, and `round` drives the rest, which is in this order:
+
+    collecting   `archives` lists the files, `layouts` says whose they are, `attempts` chooses each
+                 notebook, `side_files` sorts what came with it, and `record` keeps a copy
+    repairing    is `..hand_in`'s work, on the hand-out of `problem_set`; `tray` is submitted/
+    running      `kernel` runs a notebook under `confinement`, with `in_kernel` inside;
+                 `notebooks` and `gradebook` store the result as nbgrader would
+    reporting    `report` writes the `table`, the mark `sheet`, the `pages` and the `upload`
+"""
 
 
 class MarkingError(Exception):

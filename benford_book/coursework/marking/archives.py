@@ -1,4 +1,9 @@
-"""List the files of a zip or a folder, and of the zips inside it. Nothing is unpacked to disk."""
+"""List the files of a zip or a folder, and of the zips inside it. Nothing is unpacked to disk.
+
+Sizes are checked as the archive declares them, before anything is read, and no more than that is
+ever read. Something wrong with the whole archive stops the command. Something wrong with one file
+is that file's `fault`, and troubles only its student.
+"""
 
 import io
 import os
@@ -6,7 +11,6 @@ import re
 import stat
 import unicodedata
 import zipfile
-import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,18 +20,20 @@ from pathlib import Path
 
 from . import MarkingError
 
+# Ample for a class of a thousand, and a quick end for a zip that unpacks without end.
 MAX_BYTES = 1000 * 10**6  # of everything, unpacked
 MAX_FILES = 20_000
 MAX_INNER_BYTES = 200 * 10**6  # of a student's own zip, unpacked
 MAX_FILE_BYTES = 50 * 10**6
 MAX_NESTING = 3
 
+# What systems and editors leave in a folder.
 _CLUTTER = re.compile(
     r"__MACOSX|__pycache__|\._.*|\.DS_Store|\.git|\.?venv|\.virtual_documents|Thumbs\.db"
     r"|desktop\.ini|\.gitignore|\.gitkeep",
     re.I,
 )
-_BROKEN_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
+_SAYS_UTF8 = 0x800  # among a zip member's flags
 
 
 class Unopenable(Exception):
@@ -49,7 +55,7 @@ class File:
             raise Unopenable(f"is larger than {MAX_FILE_BYTES // 10**6} MB")
         try:
             return self.opener()
-        except _BROKEN_ZIP as error:
+        except Exception as error:  # each kind of compression has errors of its own
             locked = "password" in str(error)
             raise Unopenable("needs a password" if locked else "is cut off or damaged") from None
 
@@ -107,7 +113,7 @@ def _empty_folder(path: tuple[str, ...]) -> File:
 def _in_zip(source: Path | io.BytesIO, inside: tuple[str, ...], most_bytes: int) -> list[File]:
     try:
         archive = zipfile.ZipFile(source)
-    except _BROKEN_ZIP:
+    except Exception:
         raise Unopenable("is not a zip, or is cut off") from None
     members = archive.infolist()
     _within_limits(len(members), sum(member.file_size for member in members), most_bytes)
@@ -121,12 +127,13 @@ def _in_zip(source: Path | io.BytesIO, inside: tuple[str, ...], most_bytes: int)
             continue
         if not parts[-1]:
             folders.append(path)
-        elif stat.S_ISLNK(member.external_attr >> 16):
+        elif stat.S_ISLNK(member.external_attr >> 16):  # the upper half is the Unix mode
             files.append(File(path, fault="is a link that was not followed"))
         else:
             files.append(
                 File(path, _time(member), member.file_size, partial(_read, archive, member))
             )
+    # An empty folder is a student who handed in nothing, and still gets a row.
     paths = [*folders, *(file.path for file in files)]
     filled = {path[:end] for path in paths for end in range(len(path))}
     return files + [_empty_folder(path) for path in folders if path not in filled]
@@ -145,7 +152,10 @@ def _time(member: zipfile.ZipInfo) -> float:
 
 def _names(members: list[zipfile.ZipInfo]) -> list[str]:
     """macOS writes names in UTF-8 without saying so, and Windows in the local code page."""
-    raw = {m: m.filename.encode("cp437", "replace") for m in members if not m.flag_bits & 0x800}
+    # zipfile reads an unflagged name as cp437, so encoding it again gives its bytes.
+    raw = {
+        m: m.filename.encode("cp437", "replace") for m in members if not m.flag_bits & _SAYS_UTF8
+    }
     together, encoding = b"\n".join(raw.values()), "utf-8"
     try:
         together.decode()
@@ -164,6 +174,7 @@ def _names(members: list[zipfile.ZipInfo]) -> list[str]:
 
 
 def _tidy(parts: tuple[str, ...]) -> tuple[str, ...]:
+    """Names that can be printed, and that are equal whichever way a system wrote their accents."""
     readable = (os.fsencode(part).decode(errors="backslashreplace") for part in parts)
     return tuple(unicodedata.normalize("NFC", part) for part in readable)
 

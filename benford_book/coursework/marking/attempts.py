@@ -1,24 +1,30 @@
-"""Choose, from all that a student sent, the notebook to mark."""
+"""Choose, from all that a student sent, the notebook to mark.
+
+It is the latest one that has no *fault*. Failing that, it is the latest fragment, and then the
+latest blank. The notes say what was passed over, and why.
+"""
 
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
-from pathlib import PurePosixPath
 
 from ..hand_in._cells import Unreadable, decode, read_cells
 from ..hand_in._code import analyse
 from ..hand_in._hand_out import HandOut
 from ..hand_in._rebuilding import rebuild
 from .archives import Unopenable
-from .files import safe_name
-from .layouts import RECEIPT, Upload
+from .layouts import RECEIPT, Upload, attempt_at
+from .side_files import documents, names_of, side_files
 
-MAX_SIDE_BYTES = 20 * 10**6
 _WRONG, _BLANK = "is the wrong set", "has no answers"
 _FRAGMENT = "has only a few of the questions"  # such as rough work
 _SAME_MOMENT = 2  # seconds: a zip's clock is no finer
-_DOCUMENT = re.compile(r".*\.(pdf|docx?|odt|rtf|tex|md|html?|png|jpe?g|heic|gif)", re.I | re.S)
+_COINCIDENCE = 2  # names that a student may share with another set's answers by chance
+_NAMED = 4  # files in a note
+_SNIFFED = 4000  # bytes that are read to see if a file is a notebook
+# The name of the notebook in `%run -i "folder/my tools.ipynb"`.
+_RUN = re.compile(r"""%run(?: +-\w+)* +["']?(?:.*[/\\])?(.+?\.ipynb)""")
 
 
 @dataclass
@@ -26,6 +32,8 @@ class Choice:
     upload: Upload | None = None
     content: bytes = b""
     side_files: dict[str, bytes] = field(default_factory=dict)  # such as a module of their own
+    documents: dict[str, bytes] = field(default_factory=dict)
+    prefix: str = ""  # for their feedback
     notes: list[str] = field(default_factory=list)
     reason: str = ""  # why there is nothing to mark
 
@@ -35,29 +43,27 @@ class Chooser:
         self.name, self.hand_out, self.other_sets = name, hand_out, other_sets
 
     def choose(self, uploads: list[Upload]) -> Choice:
-        uploads = _with_timestamps(uploads)
+        uploads = _latest_first(_with_timestamps(uploads))
         notebooks = [upload for upload in uploads if _may_be_notebook(upload)]
-        # Jupyter's own backups are no attempts, but they will do if nothing else will.
-        backups = [upload for upload in notebooks if ".ipynb_checkpoints/" in upload.name]
-        attempts = _latest_first([upload for upload in notebooks if upload not in backups])
-        faults: dict[Upload, str] = {}
-        for upload in attempts + backups:
-            faults[upload] = self._fault(upload)
-            if not faults[upload]:
-                break
-        # A blank is marked as such, unless the real work may be in a file that cannot be read.
-        readable = all(faults[u].startswith((_BLANK, _WRONG)) for u in attempts if u in faults)
-        tolerable = ["", _FRAGMENT, _BLANK] if readable else ["", _FRAGMENT]
-        chosen = next((u for fault in tolerable for u in faults if faults[u] == fault), None)
-        passed_over = [f"{u.name} {fault}" for u, fault in faults.items() if u is not chosen]
         rest = [upload for upload in uploads if upload not in notebooks]
+        # A notebook that another one runs, and Jupyter's own backups, are no attempts. But they
+        # will do if nothing else will.
+        run = {name for upload in notebooks for name in _notebooks_run_by(upload)}
+        helpers = [upload for upload in notebooks if run.intersection(names_of(upload))]
+        backups = [upload for upload in notebooks if ".ipynb_checkpoints/" in upload.name]
+        attempts = [upload for upload in notebooks if upload not in helpers + backups]
+        chosen, passed_over = self._best(attempts, helpers + backups)
+
+        # Canvas takes feedback only on a file of the latest attempt.
+        latest = chosen if chosen and not passed_over else uploads[0]
+        choice = Choice(chosen, documents=documents(rest[::-1]), prefix=latest.prefix)
         if not chosen:
             sent = _some([upload.name for upload in rest if upload.name != RECEIPT])
             nothing = f"no notebook was handed in{f', only {sent}' if sent else ''}"
-            late = ["late"] if any(upload.late for upload in uploads) else []
-            return Choice(reason=_some(passed_over, "; ") or nothing, notes=late)
+            choice.reason = _some(passed_over, "; ") or nothing
+            choice.notes = ["late"] if any(upload.late for upload in uploads) else []
+            return choice
 
-        choice = Choice(chosen, chosen.file.read())
         if chosen.time and any(upload.time and upload.time > chosen.time for upload in rest):
             passed_over = passed_over or ["a later attempt has no notebook"]
         if passed_over:
@@ -65,8 +71,29 @@ class Chooser:
         elif len(attempts) > 1:
             when = f" of {chosen.time:%Y-%m-%d %H:%M}" if chosen.time else ""
             choice.notes.append(f"took the latest of {len(attempts)} attempts, {chosen.name}{when}")
-        self._add_other_files(choice, [u for u in rest if u.time in (None, chosen.time)])
+        if choice.documents:
+            choice.notes.append(f"also handed in {_some(list(choice.documents))}")
+        others = [u for u in rest + helpers if u is not chosen and u.time in (None, chosen.time)]
+        choice.content = chosen.file.read()
+        choice.side_files, too_large = side_files(chosen, others[::-1], self.hand_out.data_files)
+        if too_large:
+            choice.notes.append(f"ran without {_some(too_large)}: too large")
         return choice
+
+    def _best(
+        self, attempts: list[Upload], spares: list[Upload]
+    ) -> tuple[Upload | None, list[str]]:
+        """The notebook to mark, and what is wrong with those that were tried and passed over."""
+        faults: dict[Upload, str] = {}
+        for upload in attempts + spares:
+            faults[upload] = self._fault(upload)
+            if not faults[upload]:
+                break
+        # A blank is marked as such, unless the real work may be in a file that cannot be read.
+        readable = all(faults[u].startswith((_BLANK, _WRONG)) for u in attempts if u in faults)
+        tolerable = ["", _FRAGMENT, _BLANK] if readable else ["", _FRAGMENT]
+        chosen = next((u for fault in tolerable for u in faults if faults[u] == fault), None)
+        return chosen, [f"{u.name} {fault}" for u, fault in faults.items() if u is not chosen]
 
     def _fault(self, upload: Upload) -> str:
         try:
@@ -76,37 +103,29 @@ class Chooser:
         rebuilt = rebuild(cells, self.hand_out)
         defined = {name for cell in cells for name in analyse(cell.text).defines}
         for other, names in self.other_sets.items():
-            if len(names & defined) > max(rebuilt.recognised, 2):
+            if len(names & defined) > max(rebuilt.recognised, _COINCIDENCE):
                 return f"{_WRONG}: it is {other}, not {self.name}"
-        if not rebuilt.recognised and not any(self.hand_out.texts_in(c.text) for c in cells[1:]):
+        has_questions = any(self.hand_out.texts_in(cell.text) for cell in cells[1:])
+        if not rebuilt.recognised and not has_questions:
             return f"{_WRONG}: it has none of the questions or answers of {self.name}"
+        if has_questions and _notebooks_run_by(upload):
+            return ""  # the answers may be in that other notebook
         if not rebuilt.answers and not rebuilt.proofs:
             return _BLANK
         return _FRAGMENT if 2 * rebuilt.recognised < len(self.hand_out.names) else ""
 
-    def _add_other_files(self, choice: Choice, uploads: list[Upload]) -> None:
-        room, left_out, documents = MAX_SIDE_BYTES, [], []
-        for upload in reversed(_latest_first(uploads)):
-            name = PurePosixPath(upload.name).name
-            if name in (RECEIPT, "timestamp.txt", *self.hand_out.data_files):
-                continue
-            if _DOCUMENT.fullmatch(name):
-                documents.append(name)
-            elif upload.file.size > room:
-                left_out.append(name)
-            else:
-                with suppress(Unopenable):
-                    choice.side_files[safe_name(name)] = upload.file.read()
-                    room -= upload.file.size
-        if documents:
-            choice.notes.append(f"also handed in {_some(documents)}")
-        if left_out:
-            choice.notes.append(f"ran without {_some(left_out)}: too large")
+
+def _notebooks_run_by(upload: Upload) -> list[str]:
+    with suppress(Unopenable, Unreadable):
+        return [name for cell in read_cells(upload.file.read()) for name in _RUN.findall(cell.text)]
+    return []
 
 
 def _some(names: list[str], comma: str = ", ") -> str:
     names = list(dict.fromkeys(names))
-    return comma.join(names[:4]) + (f" and {len(names) - 4} more" if len(names) > 4 else "")
+    return comma.join(names[:_NAMED]) + (
+        f" and {len(names) - _NAMED} more" if names[_NAMED:] else ""
+    )
 
 
 def _may_be_notebook(upload: Upload) -> bool:
@@ -115,7 +134,7 @@ def _may_be_notebook(upload: Upload) -> bool:
     if upload.file.fault or upload.name.lower().endswith(".ipynb"):
         return True
     with suppress(Unopenable):  # browsers and mail programs change extensions
-        start = decode(upload.file.read()[:4000]).lstrip()
+        start = decode(upload.file.read()[:_SNIFFED]).lstrip()
         return start.startswith("{") and bool(re.search(r'"(cells|nbformat)"\s*:', start))
     return False
 
@@ -132,7 +151,7 @@ def _with_timestamps(uploads: list[Upload]) -> list[Upload]:
                     time.astimezone(UTC).replace(tzinfo=None) if time.tzinfo else time
                 )
     return [
-        replace(upload, time=when, attempt=int(f"{when:%Y%m%d%H%M%S}"))
+        replace(upload, time=when, attempt=attempt_at(when))
         if (when := times.get(upload.file.path[:-1]))
         else upload
         for upload in uploads
@@ -141,6 +160,7 @@ def _with_timestamps(uploads: list[Upload]) -> list[Upload]:
 
 def _latest_first(uploads: list[Upload]) -> list[Upload]:
     """By the course system's order, then by the files' dates, then by numbers in their names."""
+    # Each file's date, as that of the first in its run of dates which cannot be told apart.
     moments: dict[float, float] = {}
     start = None
     for modified in sorted({upload.file.modified for upload in uploads}):
@@ -150,10 +170,10 @@ def _latest_first(uploads: list[Upload]) -> list[Upload]:
 
     def lateness(upload: Upload) -> tuple[int, float, int, list[int], float]:
         name = re.sub(r"(?i)ps\d+", "", upload.name)
-        says = bool(re.search(r"(?i)final|latest|new|resub|second", name))
-        says_not = bool(re.search(r"(?i)\bold|_old|draft|backup|first", name))
+        sounds_late = bool(re.search(r"(?i)final|latest|new|resub|second", name))
+        sounds_early = bool(re.search(r"(?i)\bold|_old|draft|backup|first", name))
         numbers = [int(number) for number in re.findall(r"[0-9]{1,18}", name)]
         modified = upload.file.modified
-        return upload.attempt, moments[modified], says - says_not, numbers, modified
+        return upload.attempt, moments[modified], sounds_late - sounds_early, numbers, modified
 
     return sorted(uploads, key=lateness)[::-1]  # in a tie, the one listed last

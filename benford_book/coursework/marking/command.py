@@ -14,7 +14,7 @@ def add_command(commands: Any) -> None:
         "mark",
         help="mark a class's hand-ins (run it in coursework/)",
         description="Collect, repair and mark a problem set, and write the results to marks/. "
-        "This runs students' code, with your access to your files.",
+        "This runs students' code, which is confined only where bubblewrap is installed.",
     )
     mark.add_argument("problem_set", help="such as ps1")
     mark.add_argument(
@@ -24,6 +24,13 @@ def add_command(commands: Any) -> None:
         help="a zip or a folder; leave it out to go on with the hand-ins already collected",
     )
     mark.add_argument("--force", action="store_true", help="run unchanged hand-ins again too")
+    mark.add_argument(
+        "--into",
+        type=Path,
+        metavar="EXPORT",
+        help="the course system's export, to fill in with the totals as marks/SET/upload.csv",
+    )
+    mark.add_argument("--column", metavar="NAME", help="the column of that export to fill in")
     for flag, name, meaning in [
         ("--timeout", "SECONDS", "the limit for each cell (default: nbgrader_config.py's)"),
         ("--memory", "MB", "the limit for each notebook (default: 2000)"),
@@ -43,13 +50,13 @@ def _run(options: argparse.Namespace) -> None:
     from .collecting import read_class
 
     course, name = Path.cwd(), Path(options.problem_set).name
+    if options.column and not options.into:
+        sys.exit("benford-book: --column needs --into, with the course system's export")
+    # Being told to end is treated as Ctrl-C, so that the kernels end too and the table is written.
     earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         # A bad archive is refused before the seconds that nbgrader takes to load.
         students = read_class(course, name, options.hand_ins)
-        from .supervisor import warm_up
-
-        warm_up()
         from .round import mark
 
         mark(course, name, students, options)

@@ -7,8 +7,13 @@ from pathlib import Path
 
 from . import MarkingError
 
+# Starts the stored path of a file in the folder above a notebook's. No safe name starts with a dot.
+ABOVE = ".above/"
+_LONGEST_NAME = 120  # bytes: half of what file systems take, to leave room for our additions
+
 
 def digest(*parts: str | bytes) -> str:
+    """A short fingerprint. Stored records hold these, so the method must not change."""
     total = hashlib.sha256()
     for part in parts:
         content = part if isinstance(part, bytes) else part.encode(errors="replace")
@@ -35,5 +40,6 @@ def write(path: Path, content: str | bytes) -> None:
 def safe_name(name: str) -> str:
     """A name that every file system takes, and that nbgrader will not read as a pattern."""
     safe = re.sub(r'[<>:"/\\|?*\[\]\x00-\x1f]|^[. ]|[. ]$', "_", name)
+    # Windows keeps these names for devices.
     safe = re.sub(r"(?i)^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)", r"\1_", safe)
-    return safe.encode(errors="replace")[:120].decode(errors="ignore") or "_"
+    return safe.encode(errors="replace")[:_LONGEST_NAME].decode(errors="ignore") or "_"

@@ -1,4 +1,8 @@
-"""One problem set's part of nbgrader's gradebook."""
+"""One problem set's part of nbgrader's gradebook.
+
+For each student it holds an automatic mark for every test, and any mark or comment given by hand.
+We use nbgrader's own tables, so that its commands and its formgrader work on the same marks.
+"""
 
 import os
 import sysconfig

@@ -1,29 +1,49 @@
-"""Run one student's cells in IPython, in a process of their own."""
+"""Run one hand-in in a Jupyter kernel of its own, and stop a statement that goes past a limit.
 
-import io
-import multiprocessing
+The kernel is ipykernel, reached through jupyter_client. While it works we watch its time, its
+memory and its output from outside, where the student's code cannot interfere. A statement that has
+to be stopped takes the kernel with it. The notebook is then run again in a new one, with an error
+in place of that statement, so that the other answers are still marked.
+"""
+
 import os
-import re
+import secrets
 import signal
+import subprocess
 import sys
-import threading
-from dataclasses import dataclass, field, replace
-from importlib.util import find_spec
-from multiprocessing.connection import Connection
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
+from queue import Empty
+from threading import Event
 from typing import Any
-from unittest.mock import MagicMock
 
-from IPython.core.interactiveshell import InteractiveShell
-from traitlets.config import Config
+import psutil
+import zmq
+from jupyter_client.blocking.client import BlockingKernelClient
+from jupyter_client.launcher import launch_kernel
 
-from ..hand_in._running import Session, Step, describe
+from ..hand_in._running import Failure, Outcome, Step, run_steps
+from .confinement import Confinement, environment, private_root
+from .files import ABOVE, write
 
-KEPT_OUTPUT = 5000  # characters of each cell's printing
-MAX_OUTPUT = 50 * 10**6
-MAX_FILE_BYTES = 500 * 10**6
-# The rest install, move about or configure, which is for the student's computer and not this one.
-_MAGICS = {"time", "timeit", "run", "pylab", "env", "set_env", "precision"}
+KEPT_OUTPUT = 5000  # characters of each cell's printing, and of an error's message
+MAX_OUTPUT = 50 * 10**6  # characters from one cell
+MAX_STOPS = 20  # in one notebook: each costs a new start, and perhaps the whole time limit
+_START_SECONDS = 60  # for the kernel to start, however short the limit for a cell
+_TICK = 0.2  # seconds between looks at the time and the memory
+_OPTIONS = [
+    "--HistoryManager.hist_file=:memory:",
+    "--InteractiveShell.xmode=Minimal",  # we keep no tracebacks, which are slow to format
+]
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: int  # for a cell
+    megabytes: int
 
 
 @dataclass
@@ -32,142 +52,157 @@ class Job:
     answer_names: set[str]
     data: dict[str, bytes]
     side_files: dict[str, bytes]
-    stops: dict[tuple[int, int], str] = field(default_factory=dict)  # by step and statement
+    # The statements that had to be stopped, each with its step, and why.
+    stops: dict[tuple[Step, str], str] = field(default_factory=dict)
 
 
-@dataclass
-class Outcome:
-    printed: str = ""
-    value: str = ""
-    error_name: str = ""
-    error: str = ""
+class Stopped(Exception):
+    """The message completes a sentence that starts with "It"."""
 
 
-class Stopped(BaseException):
-    """Raised in place of a statement that ended an earlier try at this notebook."""
+def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> list[Outcome | None]:
+    """Raises `Stopped` if the notebook cannot be got through, or once `cancel` is set."""
+    for _ in range(MAX_STOPS + 1):
+        with private_root() as root, _started(root, confinement) as (client, process):
+            for name, content in (job.side_files | job.data).items():
+                folder = root / ("parent" if name.startswith(ABOVE) else "parent/work")
+                write(folder / name.removeprefix(ABOVE), content)
+            kernel = _Kernel(job, client, _Watch(process, limits, cancel))
+            try:
+                return run_steps(job.steps, kernel)
+            except Stopped as stop:
+                if cancel.is_set():
+                    raise
+                job.stops[kernel.latest] = why = str(stop)
+    raise Stopped(f"it had to be stopped more than {MAX_STOPS} times; it last {why}")
 
 
-class _Shell(InteractiveShell):
-    def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
-        if magic_name in _MAGICS:
-            return super().run_line_magic(magic_name, line, _stack_depth + 1)
-        return None
-
-    def enable_gui(self, gui: str | None = None) -> None:
-        pass
-
-    def system(self, cmd: str) -> None:
-        pass
-
-
-class _Output(io.TextIOBase):
-    encoding = "utf-8"
-
-    def __init__(self, parent: Connection) -> None:
-        self.parent, self.kept, self.count = parent, "", 0
-
-    def write(self, text: str) -> int:
-        if self.count < KEPT_OUTPUT:
-            self.kept += text[: KEPT_OUTPUT - self.count]
-        self.count += len(text)
-        if self.count > MAX_OUTPUT:
-            self.parent.send(("flood",))
-            os._exit(1)
-        return len(text)
-
-    def take(self) -> str:
-        text = self.kept + ("\n[cut short]\n" if self.count > KEPT_OUTPUT else "")
-        self.kept, self.count = "", 0
-        return text
+@contextmanager
+def _started(root: Path, confinement: Confinement) -> Iterator[tuple[Any, subprocess.Popen[bytes]]]:
+    client = BlockingKernelClient(connection_file=str(root / "kernel.json"))
+    client.session.key = secrets.token_hex().encode()
+    if sys.platform != "win32":  # sockets in the file system need no network, and no free ports
+        client.transport, client.ip = "ipc", str(root / "k")
+    client.write_connection_file()
+    client.context.setsockopt(zmq.RCVHWM, 0)  # lose no message, however fast they come
+    process = launch_kernel(
+        confinement.command(
+            root, "-m", "ipykernel_launcher", "-f", client.connection_file, *_OPTIONS
+        ),
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env=environment(root),
+        cwd=str(root / "parent/work"),
+        independent=bool(confinement.bubblewrap),  # which itself ends the kernel if we die
+    )
+    with ExitStack() as ending:
+        ending.callback(client.context.destroy, linger=0)
+        ending.callback(_kill, process)
+        yield client, process
 
 
-def run(job: Job, folder: Path, seconds: int, parent: Connection) -> None:
-    """Tell `parent` of each statement as it starts, and at the end send what each step did."""
-    _confine(folder)
-    _lay_out(folder, job.side_files | job.data)
-    _stand_in_for_colab(job.data)
-    output = sys.stdout = sys.stderr = _Output(parent)
-    config = Config({"HistoryManager": {"enabled": False}})
-    shell = _Shell.instance(config=config, ipython_dir=str(folder / ".ipython"))
-    shell.user_ns["exit"] = shell.user_ns["quit"] = sys.exit
-    session, me = Session(shell.user_ns, job.answer_names), os.getpid()
-    outcomes: list[Outcome | None] = []
-    failed = set()
-    for number, step in enumerate(job.steps):
-        if step.role == "retest" and step.label not in failed:
-            outcomes.append(None)
-            continue
+def _family(process: subprocess.Popen[bytes]) -> list[psutil.Process]:
+    first = psutil.Process(process.pid)
+    return [first, *first.children(recursive=True)]
 
-        def before(statement: int, number: int = number) -> None:
-            if os.getpid() != me:  # the student's code forked
-                os._exit(0)
-            if (number, statement) in job.stops:
-                raise Stopped(job.stops[number, statement])
-            parent.send(("at", number, statement))
 
-        if hasattr(signal, "alarm"):  # in case the supervisor is gone
-            signal.alarm(20 * seconds + 60)
-        outcome = Outcome()
+def _kill(process: subprocess.Popen[bytes]) -> None:
+    """End the kernel, and whatever the student's code has started."""
+    with suppress(psutil.Error):
+        for member in _family(process):
+            member.kill()
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.killpg(process.pid, signal.SIGKILL)  # orphans too
+    process.wait()
+
+
+class _Watch:
+    """The time and the memory of a kernel and its children."""
+
+    def __init__(self, process: subprocess.Popen[bytes], limits: Limits, cancel: Event) -> None:
+        self.process, self.limits, self.cancel = process, limits, cancel
+        self.seconds_left: float = _START_SECONDS
+        self.looked, self.cpu = time.monotonic(), 0.0
+
+    def check(self) -> None:
+        if self.cancel.is_set() or self.process.poll() is not None:
+            raise Stopped("killed its kernel")
+        if (elapsed := time.monotonic() - self.looked) < _TICK:
+            return
+        self.looked += elapsed
+        with suppress(psutil.Error):  # a child may end as we look
+            family = _family(self.process)
+            cpu = sum(sum(member.cpu_times()[:4]) for member in family)  # with finished children's
+            # Waiting for a core is not the student's time, so a busy computer costs no marks.
+            # Only Linux tells that from sleep.
+            if sys.platform == "linux" and any(m.status() == psutil.STATUS_RUNNING for m in family):
+                elapsed = min(elapsed, max(cpu - self.cpu, 0))
+            self.cpu = cpu
+            if sum(member.memory_info().rss for member in family) > self.limits.megabytes * 10**6:
+                raise Stopped(f"used more than {self.limits.megabytes} MB of memory")
+        self.seconds_left -= min(elapsed, 1)  # a longer gap means that the computer slept
+        if self.seconds_left < 0:
+            raise Stopped(f"ran out of time ({self.limits.seconds} s)")
+
+
+class _Kernel:
+    """The marker's `Runner`."""
+
+    def __init__(self, job: Job, client: Any, watch: _Watch) -> None:
+        self.job, self.client, self.watch = job, client, watch
+        self.latest = job.steps[0], ""  # the statement to blame if the kernel has to be stopped
+        self.output = 0
+        prepare = f"__import__('importlib').import_module('{__package__}.in_kernel').prepare"
         try:
-            if step.role != "own":
-                _lay_out(folder, job.data)
-            plain = re.sub(r"\A\s*%%(time|capture)\b.*", "", step.text)
-            value = session.run(replace(step, text=shell.transform_cell(plain)), before)
-            if value is not None and step.role in ("test", "retest"):
-                outcome.value = repr(value)[:KEPT_OUTPUT]  # nbgrader's partial credit
-        except BaseException as error:
-            outcome.error_name = type(error).__name__
-            outcome.error = (str(error) if isinstance(error, Stopped) else describe(error))[:1000]
-            failed.add(step.label)
-        outcome.printed = output.take()
-        outcomes.append(outcome)
-        if pyplot := sys.modules.get("matplotlib.pyplot"):
-            pyplot.close("all")
-    absent = {module for module in session.missing.values() if not is_installed(module)}
-    parent.send(("done", outcomes, sorted(absent - {"google", "piplite", "micropip"})))
-    os._exit(0)  # without waiting for any threads of theirs
+            # What a kernel publishes before we are listening is lost, so ask until we hear it.
+            while not client.iopub_channel.msg_ready():
+                client.kernel_info()
+                time.sleep(_TICK)
+                watch.check()
+            reply = self._request(f"{prepare}(get_ipython(), {job.answer_names}, {[*job.data]})")
+        except Stopped as stop:
+            reply = {"evalue": f"it {stop}"}
+        if "evalue" in reply:
+            raise Stopped(f"Python could not start: {reply['evalue']}")
 
+    def start(self, step: Step) -> None:
+        self.watch.seconds_left, self.output = self.watch.limits.seconds, 0
+        self._request(f"%start_cell {step.role}")
 
-def is_installed(module: str) -> bool:
-    return module in sys.modules or (module.isidentifier() and find_spec(module) is not None)
+    def execute(self, step: Step, statement: str, outcome: Outcome) -> None:
+        if why := self.job.stops.get((step, statement)):
+            outcome.failures.append(Failure(statement, "Stopped", why))
+            return
+        self.latest = step, statement
+        # As in Jupyter, only a cell's last statement has its value shown, and kept as `_`.
+        reply = self._request(statement, outcome, silent=statement is not step.statements[-1])
+        if reply["status"] != "ok":
+            message = reply["evalue"][:KEPT_OUTPUT]
+            outcome.failures.append(Failure(statement, reply["ename"], message))
 
+    def _request(self, code: str, outcome: Outcome | None = None, silent: bool = True) -> Any:
+        """Run code, and return the content of the kernel's reply."""
+        outcome = outcome or Outcome()
+        request = self.client.execute(code, silent, allow_stdin=False, stop_on_error=False)
+        for published in self._answers(self.client.iopub_channel, request):
+            if published.get("execution_state") == "idle":
+                break
+            outcome.printed = (outcome.printed + published.get("text", ""))[:KEPT_OUTPUT]
+            if "execution_count" in published and "data" in published:  # an execute_result
+                outcome.value = published["data"].get("text/plain", "")[:KEPT_OUTPUT]
+        return next(self._answers(self.client.shell_channel, request))
 
-def _confine(folder: Path) -> None:
-    """Guard against accidents. This is no defence against a student who means harm."""
-    os.chdir(folder)
-    sys.path.insert(0, str(folder))
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for descriptor in (0, 1, 2):
-        os.dup2(nowhere, descriptor)
-    if sys.platform == "win32":
-        return
-    import resource
-
-    os.setsid()  # so that whatever they start ends with them
-    multiprocessing.set_start_method("fork", force=True)
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    if resource.getrlimit(resource.RLIMIT_FSIZE)[1] == resource.RLIM_INFINITY:
-        resource.setrlimit(resource.RLIMIT_FSIZE, (MAX_FILE_BYTES, MAX_FILE_BYTES))
-
-    def end_with_supervisor() -> None:
-        if supervisor := multiprocessing.parent_process():
-            supervisor.join()
-            os.killpg(os.getpid(), signal.SIGKILL)
-
-    threading.Thread(target=end_with_supervisor, daemon=True).start()
-
-
-def _lay_out(folder: Path, files: dict[str, bytes]) -> None:
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).unlink(missing_ok=True)
-        (folder / name).write_bytes(content)
-
-
-def _stand_in_for_colab(data: dict[str, bytes]) -> None:
-    colab = MagicMock()
-    colab.files.upload.return_value = data
-    vars(sys.modules.setdefault("google", MagicMock()))["colab"] = colab
-    for name in ("drive", "files", "output"):
-        sys.modules[f"google.colab.{name}"] = getattr(colab, name)
-    sys.modules["google.colab"] = colab
+    def _answers(self, channel: Any, request: str) -> Iterator[dict[str, Any]]:
+        """The content of each message about that request, for as long as the limits are kept."""
+        while True:
+            self.watch.check()
+            try:
+                message = channel.get_msg(timeout=_TICK)
+            except Empty:
+                continue
+            self.output += len(str(message["content"]))
+            if self.output > MAX_OUTPUT:
+                raise Stopped("printed without end")
+            if message["parent_header"].get("msg_id") == request:
+                yield message["content"]

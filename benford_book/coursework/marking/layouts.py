@@ -1,23 +1,32 @@
-"""Work out whose each file is, from the way that course systems and people name them."""
+"""Work out whose each file is, from the way that course systems and people name them.
+
+We go down from the top of the zip. A name in the pattern of Moodle, Blackboard or Canvas says whose
+it is. Any other file or folder is one student's, unless it is a folder that seems to hold a class,
+which we enter. docs/marking.md has an example of each layout.
+"""
 
 import re
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import PurePath
 
 from .archives import File, Unopenable
 
+# Ada Lovelace_21_assignsubmission_file_ps1.ipynb
 _MOODLE = re.compile(r"(?P<who>.+?)_assignsubmission_[a-z]+_?(?P<file>.*)", re.S)
+# Set 1_ada_attempt_2026-03-01-09-00-00_ps1.ipynb, or a receipt that ends in .txt after the time
 _BLACKBOARD = re.compile(
     r"(?P<prefix>.+)_[^\W\d_]+_(?P<time>\d{4}(?:-\d\d){5})(?:_(?P<file>.*)|\.txt)", re.S
 )
+# lovelaceada_LATE_11_501_ps1.ipynb, or lovelaceada_11_text.html
 _CANVAS = re.compile(
     r"(?:(?P<name>.*?)_)??(?P<late>(?:LATE|late)_)?(?P<id>\d+|anon_[A-Za-z0-9]+)_"
     r"(?:(?P<upload>\d+)_(?P<file>.+)|(?:text|link)\.html)",
     re.S,
 )
+# The name of a folder that is neither a student nor a section.
 _CONTAINER = re.compile(r"(.*[\W_])?(submissions|submitted|hand.?ins)([\W_].*)?|ps\d+", re.I)
 # A name made only of these describes a piece of work, and not a person.
 _WORK = re.compile(
@@ -26,6 +35,7 @@ _WORK = re.compile(
     r"|backup|release|v(?=\d)|\d{4}-\d\d-\d\d)(?:[\W_]*\d+)*",
     re.I,
 )
+RECEIPT = "Blackboard's receipt"
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,7 @@ class Upload:
     attempt: int = 0  # larger is later, where the course system says so
     time: datetime | None = None
     late: bool = False
+    prefix: str = ""  # how a file's name must start, for Canvas or Moodle to give it to them
 
 
 def by_student(files: list[File], title: str) -> dict[str, list[Upload]]:
@@ -42,13 +53,15 @@ def by_student(files: list[File], title: str) -> dict[str, list[Upload]]:
     students: dict[str, list[Upload]] = defaultdict(list)
 
     def visit(files: list[File], depth: int, group: str) -> None:
+        """`group` names the sections that we have entered, as in `monday/`."""
         children = _children(files, depth)
         usernames = _blackboard_usernames(children)
         for name, own in children.items():
             if known := _from_course_system(name, usernames):
-                who, called, details = known
+                who, upload = known
                 for file in own:
-                    students[who].append(Upload(file, _path(called, file, depth), *details))
+                    called = _path(upload.name, file, depth)
+                    students[who].append(replace(upload, file=file, name=called))
             elif _is_class(name, own, depth, title, alone=len(children) == 1):
                 plain = len(children) == 1 or _CONTAINER.fullmatch(_stem(name))
                 visit(own, depth + 1, group if plain else f"{group}{_stem(name)}/")
@@ -79,27 +92,29 @@ def _stem(name: str) -> str:
     return re.sub(r"(?i)(?<=.)(\.ipynb)?\.[a-z][a-z0-9]{0,4}$", "", name)
 
 
-def _from_course_system(
-    name: str, usernames: dict[str, str]
-) -> tuple[str, str, tuple[int, datetime | None, bool]] | None:
-    """The student, their own name for the file, and the rest of an `Upload`."""
+def _from_course_system(name: str, usernames: dict[str, str]) -> tuple[str, Upload] | None:
+    """The student, and all that the name says about the upload."""
+    file = File((name,))
     if found := _MOODLE.fullmatch(name):
-        return found["who"], found["file"], (0, None, False)
+        who = found["who"]
+        return who, Upload(file, found["file"], prefix=f"{who}_assignsubmission_file_")
     if found := _BLACKBOARD.fullmatch(name):
         with suppress(ValueError):
             time = datetime.strptime(found["time"], "%Y-%m-%d-%H-%M-%S")
             # Without a receipt, guess where the assignment's title ends.
             untitled = re.sub(r"(?i)^(.*?(ps|set)[ _]?\d+|[^_]*)_", "", found["prefix"])
             who = usernames.get(found["prefix"], untitled)
-            return who, found["file"] or RECEIPT, (int(f"{time:%Y%m%d%H%M%S}"), time, False)
+            return who, Upload(file, found["file"] or RECEIPT, attempt_at(time), time)
     if found := _CANVAS.fullmatch(name):
         who = "_".join(filter(None, (found["name"], found["id"])))
         called = found["file"] or name.rpartition("_")[2]
-        return who, called, (int(found["upload"] or 0), None, bool(found["late"]))
+        number, late = int(found["upload"] or 0), bool(found["late"])
+        return who, Upload(file, called, number, late=late, prefix=f"{who}_{number}_")
     return None
 
 
-RECEIPT = "Blackboard's receipt"
+def attempt_at(time: datetime) -> int:
+    return int(f"{time:%Y%m%d%H%M%S}")
 
 
 def _blackboard_usernames(children: dict[str, list[File]]) -> dict[str, str]:
@@ -116,11 +131,15 @@ def _blackboard_usernames(children: dict[str, list[File]]) -> dict[str, str]:
 
 
 def _is_class(name: str, files: list[File], depth: int, title: str, alone: bool) -> bool:
-    """Whether a folder holds several students. In doubt it does: a spare row loses nobody."""
+    """Whether a folder holds several students. In doubt it does: a spare row loses nobody.
+
+    It is `alone` if nothing lies beside it, as when it wraps the whole zip.
+    """
     children = _children(files, depth + 1)
     if any(_MOODLE.fullmatch(child) or _BLACKBOARD.fullmatch(child) for child in children):
         return True
     in_canvas = {found["id"] for found in map(_CANVAS.fullmatch, children) if found}
+    # What has a notebook, and a name that says more than "attempt 2" or the folder's own name.
     people = {
         child: own
         for child, own in children.items()
@@ -129,8 +148,10 @@ def _is_class(name: str, files: list[File], depth: int, title: str, alone: bool)
         and (alone or not re.fullmatch(r"\d\d?", child))
         and any(PurePath(file.path[-1]).suffix.lower() == ".ipynb" for file in own)
     }
-    if _CONTAINER.fullmatch(_stem(name)) or (alone and name == title):
-        return bool(people or in_canvas) or (alone and len(children) > 1 and name == title)
-    folders = [child for child, own in people.items() if len(own[0].path) > depth + 2]
+    is_whole_zip = alone and name == title
+    if is_whole_zip or _CONTAINER.fullmatch(_stem(name)):
+        return bool(people or in_canvas) or (is_whole_zip and len(children) > 1)
     wraps = alone and any(_CONTAINER.fullmatch(c) and c[:2] != "ps" for c in children)
+    # Among other folders, one with several loose notebooks is one student's.
+    folders = [child for child, own in people.items() if len(own[0].path) > depth + 2]
     return wraps or len(in_canvas) > 1 or len(people if alone else folders) > 1

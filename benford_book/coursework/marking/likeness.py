@@ -1,4 +1,8 @@
-"""Find answers that are identical, but for comments and layout. This changes no mark."""
+"""Find answers that are identical, but for comments and layout. This changes no mark.
+
+Each answer is reduced to its *form*: its statements, and those of its helpers, as Python would
+write them out again. A note names the classmates with whom a student shares the most forms.
+"""
 
 from collections import defaultdict
 
@@ -25,12 +29,12 @@ def likeness_notes(
     for name, own in forms.items():
         if parts := [part for part in own if own[part] == public.get(part)]:
             notes[name].append(f"{', '.join(parts)} identical to the public model answer")
-        shared = defaultdict(list)
+        shared = defaultdict(list)  # the parts in common with each classmate
         for part, form in own.items():
             for other in authors[part, form]:
                 if other != name:
                     shared[other].append(part)
-        groups = defaultdict(list)
+        groups = defaultdict(list)  # the classmates with each set of parts in common
         for other, parts in shared.items():
             groups[tuple(parts)].append(other)
         for common in sorted(groups, key=len, reverse=True)[:_NAMED]:
@@ -44,7 +48,6 @@ def likeness_notes(
 
 def _forms(hand_out: HandOut, rebuilt: Rebuilt) -> dict[str, str]:
     """Each answer with the helpers that it uses, wherever the student put them."""
-    asked = {name for names in hand_out.names.values() for name in names}
     statements = [
         statement
         for piece in rebuilt.pieces
@@ -55,9 +58,8 @@ def _forms(hand_out: HandOut, rebuilt: Rebuilt) -> dict[str, str]:
     for given in rebuilt.answers:
         names = hand_out.names[given]
         handed_out = {statement.form for statement in given.code.statements}
-        own = [
-            s for s in statements if s.form not in handed_out and not s.defines & (asked - names)
-        ]
+        others = hand_out.asked - names
+        own = [s for s in statements if s.form not in handed_out and not s.defines & others]
         needed = reached(names, own)
         forms[given.part] = "\n".join(dict.fromkeys(s.form for s in own if s.defines & needed))
     for given, proof in rebuilt.proofs.items():

@@ -1,14 +1,18 @@
-"""Turn a rebuilt hand-in into the notebook that nbgrader's own commands expect."""
+"""Turn a rebuilt hand-in into the notebook that nbgrader's own commands expect.
+
+It has every cell of the hand-out, with nbgrader's metadata, and the student's answers in the answer
+cells. Their other code and prose become plain cells in between.
+"""
 
 import copy
 
 from nbformat import NotebookNode, from_dict, v4
 
 from ..hand_in._hand_out import Given
+from ..hand_in._losses import describe, located
 from ..hand_in._rebuilding import Rebuilt
-from ..hand_in._running import steps_of
+from ..hand_in._running import Outcome, steps_of
 from ..hand_in._sorting import Piece
-from .kernel import Outcome
 from .problem_set import ProblemSet
 
 
@@ -19,7 +23,8 @@ def assemble(
     base = problem_set.release if outcomes is None else problem_set.master
     clean = dict(zip(problem_set.hand_out.cells, copy.deepcopy(base.cells), strict=True))
     fills = _answer_cells(rebuilt)
-    cells, ran = [], []
+    cells = []
+    ran = []  # the cell of each step
     for number, item in enumerate(rebuilt.items):
         if isinstance(item, Piece):
             cell = clean[fills[item]] if item in fills else _new("code", number)
@@ -29,7 +34,7 @@ def assemble(
             cell = _new("markdown", number)
             cell.source = item.text
         elif item in fills.values():
-            continue
+            continue  # its cell comes with the piece that fills it
         else:
             cell = clean[item]
             if item in rebuilt.answers:
@@ -45,8 +50,8 @@ def assemble(
     ran += [clean[test] for test in rebuilt.retests]
     if outcomes is not None:
         for step, cell, outcome in zip(steps_of(rebuilt), ran, outcomes, strict=True):
-            if outcome and not (step.role == "retest" and outcome.error):
-                cell.outputs = _outputs(outcome)
+            if outcome and not (step.role == "retest" and outcome.failures):
+                cell.outputs = _outputs(outcome, step.is_test)
     return v4.new_notebook(cells=cells, metadata=base.metadata)
 
 
@@ -84,12 +89,12 @@ def _pictures(attachments: dict[str, object]) -> dict[str, dict[str, str]]:
     }
 
 
-def _outputs(outcome: Outcome) -> list[NotebookNode]:
+def _outputs(outcome: Outcome, is_test: bool) -> list[NotebookNode]:
     # Warnings go with the rest of the printing, because nbgrader fails a test that has stderr.
     outputs = [v4.new_output("stream", text=outcome.printed)] if outcome.printed else []
-    if outcome.error_name:
-        name, message = outcome.error_name, outcome.error
-        outputs.append(v4.new_output("error", ename=name, evalue=message, traceback=[message]))
-    elif outcome.value:
+    for failure in outcome.failures:
+        said = describe(failure) if is_test else located(failure)
+        outputs.append(v4.new_output("error", ename=failure.name, evalue=said, traceback=[said]))
+    if outcome.value:
         outputs.append(v4.new_output("execute_result", {"text/plain": outcome.value}))
     return outputs

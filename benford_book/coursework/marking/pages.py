@@ -3,16 +3,19 @@
 import re
 from html import escape
 from pathlib import Path
+from urllib.parse import quote
 
 from nbformat import NotebookNode
 
 from ..hand_in._hand_out import Given
 from .problem_set import ProblemSet
 from .prose import to_html
+from .record import Record
 from .spreadsheets import as_number
 from .table import Row
 
 _STYLE = Path(__file__).with_name("pages.css").read_text(encoding="utf-8")
+# The browser is to load nothing but the page's own styles and pictures.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
@@ -61,8 +64,11 @@ def _proof(row: Row, given: Given) -> str:
     return html
 
 
-def proofs_page(problem_set: ProblemSet, rows: list[Row]) -> str:
-    body = ["<p>Put marks and comments in <code>proofs.csv</code>, which has the same order.</p>"]
+def proofs_page(problem_set: ProblemSet, rows: list[Row], record: Record) -> str:
+    body = [
+        "<p>Put marks and comments in <code>proofs.csv</code>, which has the same order. If Excel "
+        "shows it as one column, open it with Data &gt; From Text/CSV, and choose the comma.</p>"
+    ]
     for given in problem_set.hand_out.having("proof"):
         question = problem_set.hand_out.question_of(given)
         text = problem_set.cells[question.label].source if question else ""
@@ -78,11 +84,15 @@ def proofs_page(problem_set: ProblemSet, rows: list[Row]) -> str:
             notes = [
                 note for note in row.notes + row.private_notes if re.search("proof|also", note)
             ]
+            links = "".join(
+                f'<p>Open <a href="{quote(path.as_posix())}">{escape(path.name)}</a></p>'
+                for path in record.documents_of(row.student)
+            )
             body.append(
                 f"<article><h2><bdi>{escape(row.student.name)}</bdi> "
                 f"<span>{_out_of(row, [given], row.mark(given))}</span></h2>"
                 f"{_notes([row.reason, *notes])}{_proof(row, given) if row.rebuilt else ''}"
-                "</article>"
+                f"{links}</article>"
             )
         body.append("</div></div>")
     return _page(f"Proofs of {problem_set.name}", "proofs", body)
@@ -104,7 +114,7 @@ def feedback_page(row: Row, marked: NotebookNode | None) -> str:
         ]
     body.append(_notes(row.notes))
     tests = {given.label: given for given in problem_set.tests}
-    shown: list[str] = []
+    shown: list[str] = []  # the student's code since the last test, with its errors
     for cell in marked.cells if marked and not row.reason else []:
         label = cell.metadata.get("nbgrader", {}).get("grade_id")
         given = problem_set.hand_out.by_label.get(label)

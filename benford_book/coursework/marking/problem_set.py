@@ -1,4 +1,9 @@
-"""A problem set as its source defines it, made ready by nbgrader's own steps."""
+"""A problem set as its source defines it, made ready by nbgrader's own steps.
+
+`nbgrader generate_assignment` is a chain of steps, in the middle of which it saves the cells to the
+gradebook. The notebook at that point is our *master*: it has blanks for the answers, but still has
+hidden tests and mark schemes. At the end it is the *release*, which students get.
+"""
 
 import copy
 import logging
@@ -38,7 +43,6 @@ class ProblemSet:
         steps = GenerateAssignment(self.directory, config=self.config).preprocessors
         saving = steps.index(SaveCells)
         try:
-            # The master has blanks for the answers, but still has hidden tests and mark schemes.
             self.master = self.apply(steps[:saving], nbformat.read(source, as_version=4))
             self.release = self.apply(steps[saving + 1 :], self.master)
         except (ValueError, RuntimeError, nbformat.ValidationError) as error:
@@ -59,6 +63,7 @@ class ProblemSet:
         self.hand_out = HandOut(given, tuple(Path(path).name for path in sorted(self.data)))
         self.tests = self.hand_out.having("test")
         self.by_hand = [g for g in given if g not in self.tests and self.points(g) is not None]
+        self.most = sum(self.points(given) or 0 for given in self.tests + self.by_hand)
 
     def points(self, given: Given) -> float | None:
         cell = self.cells[given.label]

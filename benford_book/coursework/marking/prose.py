@@ -1,6 +1,11 @@
-"""Markdown with mathematics, as HTML that needs no scripts. Any HTML in it stays text."""
+"""Markdown with mathematics, as HTML that needs no scripts. Any HTML in it stays text.
+
+markdown-it does the Markdown, and math-core turns LaTeX into MathML, which browsers set by
+themselves. First the text is rewritten where Jupyter accepts more than those two do.
+"""
 
 import re
+from contextlib import suppress
 from html import escape
 from typing import Any
 
@@ -16,17 +21,24 @@ _OLD_LATEX = [
     (r"\\tag\*?\{([^{}]*)\}", r"\\qquad\\text{(\1)}"),
     (r"\{eqnarray\*?\}", "{align*}"),
 ]
+_LONGEST_FORMULA = 3000  # characters: a very deep one would crash math-core, and us with it
 _PICTURE = re.compile(r"data:image/(png|jpeg|gif|webp);base64,[A-Za-z0-9+/=\s]*")
+_IMG_TAG = re.compile(
+    r"""[ \t]{0,40}<img\b[^<>]*?\bsrc *= *("[^"]+"|'[^']+'|[^\s>]+)[^<>]*>""", re.I
+)
+# \( ... \) and \[ ... \]. The lengths keep the search short when one is never closed.
+_INLINE = re.compile(r"(?<!\\)\\\\?\((.{1,500}?)\\\\?\)")
+_DISPLAYED = re.compile(r"(?<!\\)\\\[(.{1,2000}?)\\\]", re.S)
 
 
 def _mathematics(latex: str, display: bool) -> str:
     modern = latex
     for old, new in _OLD_LATEX:
         modern = re.sub(old, new, modern)
-    try:
-        return _LATEX.convert_with_local_state(modern, displaystyle=display)
-    except LatexError:
-        return f'<code class="latex">{escape(latex)}</code>'
+    if len(latex) <= _LONGEST_FORMULA:
+        with suppress(LatexError):
+            return _LATEX.convert_with_local_state(modern, displaystyle=display)
+    return f'<code class="latex">{escape(latex)}</code>'
 
 
 def _picture(self: Any, tokens: list[Any], at: int, options: Any, env: dict[str, Any]) -> str:
@@ -62,10 +74,14 @@ _MARKDOWN.add_render_rule("image", _picture)
 
 
 def to_html(text: str, attachments: dict[str, Any] | None = None) -> str:
-    text = re.sub(r"(?<!\\)\\\\?\((.{1,500}?)\\\\?\)", r"$\1$", text)
-    text = re.sub(r"(?<!\\)\\\[(.{1,2000}?)\\\]", r"$$\1$$", text, flags=re.S)
+    text = _IMG_TAG.sub(lambda tag: " ![](<{}>)".format(tag[1].strip("\"'")), text)
+    text = _DISPLAYED.sub(r"$$\1$$", _INLINE.sub(r"$\1$", text))
     # Jupyter finds an environment in the middle of a paragraph too.
     parts = re.split(r"(\$\$.*?\$\$|\$[^$\n]*\$)", text, flags=re.S)
     environment = r"\\begin\{(align|equation|gather|multline|eqnarray)(\*?)\}.*?\\end\{\1\2\}"
+    # The even parts are those outside dollars.
     parts[::2] = [re.sub(environment, r"\n\n\g<0>\n\n", p, flags=re.S) for p in parts[::2]]
-    return str(_MARKDOWN.render("".join(parts), {"attachments": attachments or {}}))
+    try:
+        return str(_MARKDOWN.render("".join(parts), {"attachments": attachments or {}}))
+    except Exception:  # one student's text must not cost the class its pages
+        return f"<pre>{escape(text)}</pre>"

@@ -1,17 +1,27 @@
-"""What has been collected and run so far. The marks themselves are in nbgrader's gradebook."""
+"""What has been collected and run so far. The marks themselves are in nbgrader's gradebook.
+
+Every attempt that was ever chosen is kept, untouched, as a *copy*: a folder in `handed-in/ID/`,
+named by the digest of its files. That is how an attempt is known when an older zip brings it again.
+"""
 
 import json
+import os
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import asdict, dataclass, field
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from . import MarkingError
 from .attempts import Choice
 from .files import digest, safe_name, write
 
-VERSION = 1
+VERSION = 2
+
+Files = tuple[bytes, dict[str, bytes]]  # a notebook, and its side files
 
 
 @dataclass
@@ -21,6 +31,7 @@ class Student:
     # What they handed in.
     copy: str = ""  # its folder under handed-in/ID
     file: str = ""
+    prefix: str = ""  # how Canvas or Moodle starts the names of their files
     attempt: int = 0
     time: str = ""
     late: bool = False
@@ -28,13 +39,17 @@ class Student:
     reason: str = ""  # why there is no copy
     # The last run.
     ran: str = ""  # a digest of all that decides the marks
-    run_notes: list[str] = field(default_factory=list)
+    run_notes: list[str] = field(default_factory=list)  # marks lost to errors
+    wrong: list[str] = field(default_factory=list)  # marks lost to wrong answers
     limits: list[int] = field(default_factory=list)  # if it hit one of them
     missing: list[str] = field(default_factory=list)  # modules that it could not import
-    submitted: str = ""  # a digest of the notebook that we wrote to submitted/
+    submitted: str = ""  # a digest of what we wrote to submitted/
     # The mark sheet.
     sheet: dict[str, str] = field(default_factory=dict)  # as we last saw it
     proof_marked: list[str] = field(default_factory=list)  # the marks, and the proof's digest then
+    # The summary.
+    reported: dict[str, str] = field(default_factory=dict)  # as the last one had them
+    news: list[str] = field(default_factory=list)  # for the next one
 
 
 class Record:
@@ -50,6 +65,9 @@ class Record:
                 raise MarkingError(f"{self.path} is from a later benford-book: please upgrade")
             self.students = {fields["id"]: Student(**fields) for fields in stored["students"]}
             self.table = stored["table"]
+            if stored["version"] == 1:
+                for student in self.students.values():
+                    student.prefix = _prefix_in_version_1(student)
         except (ValueError, KeyError, TypeError):
             raise MarkingError(
                 f"{self.path} is damaged: delete it, and give the hand-ins again. "
@@ -72,39 +90,86 @@ class Record:
             key = f"{key}-{digest(name)[:6]}"
         return self.students.setdefault(key, Student(key, name))
 
-    def collect(self, student: Student, choice: Choice) -> None:
-        """Keep a copy of the chosen files, unless we already hold a better attempt."""
-        if choice.upload is None:
+    def collect(self, student: Student, choice: Choice, from_tray: bool) -> None:
+        """Keep a copy of the chosen files, unless they have been superseded."""
+        self._keep_documents(student, choice.documents)
+        if not (upload := choice.upload):
+            student.prefix = choice.prefix or student.prefix
             if student.copy:
                 kept = f"marked the earlier {student.file}, because {choice.reason}"
                 student.collection_notes = [kept]
             else:
                 student.reason, student.collection_notes = choice.reason, choice.notes
             return
-        upload = choice.upload
-        if 0 < upload.attempt < student.attempt:
-            kept = f"took the latest attempt, {student.file}, over an earlier {upload.name}"
-            student.collection_notes = list(dict.fromkeys([*student.collection_notes, kept]))
+        files, held = (choice.content, choice.side_files), self.files_of(student)
+        current = held.pop(student.copy, None)
+        is_repair = from_tray and bool(current) and not upload.attempt
+        if _is_superseded(student, upload.attempt, files, current, list(held.values())):
+            if not is_repair:
+                student.news.append(f"kept the latest work, over an earlier {upload.name}")
             return
-        copy = digest(choice.content, *(p for item in choice.side_files.items() for p in item))
-        folder = self.folder / "handed-in" / student.id / copy
-        for name, content in choice.side_files.items():
-            write(folder / "files" / name, content)
-        write(folder / "notebook.ipynb", choice.content)
-        student.copy, student.file, student.reason = copy, upload.name, ""
+        if files != current:
+            parts: list[Any] = [choice.content, *chain(*choice.side_files.items())]
+            folder = self.folder / "handed-in" / student.id / digest(*parts)
+            for name, content in choice.side_files.items():
+                write(folder / "files" / name, content)
+            write(folder / "notebook.ipynb", choice.content)
+            student.copy = folder.name
+        if is_repair:  # it is the same attempt, and as late as it was
+            if files != current:
+                student.collection_notes = ["marked as repaired by hand in submitted/"]
+                student.news += student.collection_notes
+            return
+        student.file, student.reason = upload.name, ""
+        student.prefix = choice.prefix or student.prefix
         student.attempt, student.late = upload.attempt, upload.late
         student.time = upload.time.isoformat() if upload.time else ""
+        if len(self.files_of(student)) > 1 and not any("latest" in n for n in choice.notes):
+            choice.notes.append("took the latest attempt, in place of one marked before")
         student.collection_notes = choice.notes
-        if len(list(folder.parent.iterdir())) > 1 and not any("latest" in n for n in choice.notes):
-            student.collection_notes.append(
-                "took the latest attempt, in place of one marked before"
-            )
 
-    def files_of(self, student: Student) -> tuple[bytes, dict[str, bytes]]:
-        """Their notebook, and the files that came with it."""
-        folder = self.folder / "handed-in" / student.id / student.copy
-        side_files = {path.name: path.read_bytes() for path in sorted(folder.glob("files/*"))}
-        return (folder / "notebook.ipynb").read_bytes(), side_files
+    def files_of(self, student: Student) -> dict[str, Files]:
+        """All their copies."""
+        copies = {}
+        for notebook in (self.folder / "handed-in" / student.id).glob("*/notebook.ipynb"):
+            folder = notebook.with_name("files")
+            paths = filter(Path.is_file, sorted(folder.rglob("*")))
+            side_files = {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+            copies[notebook.parent.name] = notebook.read_bytes(), side_files
+        return copies
+
+    def _keep_documents(self, student: Student, documents: dict[str, bytes]) -> None:
+        for name, content in documents.items():
+            # A student's web page could run scripts, so it is kept as text.
+            name = re.sub(r"(?i)\.html?$", r"\g<0>.txt", safe_name(Path(name).name))
+            path = self.folder / "documents" / student.id / digest(content) / name
+            if student.reported and not path.exists():
+                student.news.append(f"{name} is new in proofs.html")
+            write(path, content)
+
+    def documents_of(self, student: Student) -> list[Path]:
+        """Their paths from the page of proofs, in the order in which they came."""
+        paths = sorted((self.folder / "documents" / student.id).glob("*/*"), key=os.path.getmtime)
+        return [path.relative_to(self.folder) for path in paths]
+
+
+def _is_superseded(
+    student: Student, attempt: int, files: Files, current: Files | None, earlier: list[Files]
+) -> bool:
+    """The course system's order decides, if it gives one. Otherwise what we held before is old."""
+    if attempt and student.attempt and attempt != student.attempt:
+        return attempt < student.attempt
+    if not current or files == current:
+        return False
+    notebook = files[0]
+    return files in earlier or (notebook != current[0] and notebook in dict(earlier))
+
+
+def _prefix_in_version_1(student: Student) -> str:
+    """There, only Canvas gave an attempt with no time, and Moodle a numbered name with neither."""
+    if student.time or not (student.attempt or re.fullmatch(r".+_\d+", student.name)):
+        return ""
+    return f"{student.name}_{student.attempt or 'assignsubmission_file'}_"
 
 
 @contextmanager

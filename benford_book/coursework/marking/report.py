@@ -1,4 +1,8 @@
-"""Write the table, the sheet and the pages, and say in a few lines how things stand."""
+"""Write the table, the sheet, the pages and the upload, and say in a few lines how things stand.
+
+The summary tells of every change since the last one: each student's `reported` holds their total
+and their attempt as that summary saw them.
+"""
 
 from collections import Counter
 from contextlib import suppress
@@ -16,8 +20,9 @@ from .record import Record
 from .sheet import Sheet
 from .spreadsheets import as_number
 from .table import Row, write_table
+from .upload import Export, feedback_zip
 
-_LISTED = 10  # students who need a look
+_CHANGED = "the proof has changed since it was marked"
 
 
 def report(
@@ -27,33 +32,57 @@ def report(
     sheet: Sheet,
     work: dict[str, Rebuilt],
     unrun: dict[str, str],
+    export: Export | None,
 ) -> list[str]:
     name, hand_out = problem_set.name, problem_set.hand_out
     students = sorted(record.students.values(), key=lambda student: student.name.casefold())
     by_name = {student.name: work[student.id] for student in students if student.id in work}
     alike = likeness_notes(hand_out, rebuild(problem_set.model, hand_out), by_name)
-    rows = []
+    rows, pages = [], []
     for student in students:
         key = student.id
         row = Row(problem_set, student, marks.of(key), work.get(key), unrun.get(key, ""))
         if row.code is None and not row.reason:
             row.reason = "nbgrader autograde could not mark it: give the hand-in to this command"
         _add_notes(row, marks.due)
+        _follow_proof(row)
         row.private_notes += alike.get(student.name, [])
         rows.append(row)
 
-    write(record.folder / "proofs.html", proofs_page(problem_set, rows))
-    for row in rows:
         marked = None
         with suppress(OSError, ValueError):
-            path = problem_set.course / "autograded" / row.student.id / name / f"{name}.ipynb"
+            path = problem_set.course / "autograded" / key / name / f"{name}.ipynb"
             marked = nbformat.v4.reads(path.read_text(encoding="utf-8"))
-        write(record.folder / "feedback" / f"{row.student.id}.html", feedback_page(row, marked))
+        pages.append((student, page := feedback_page(row, marked)))
+        write(record.folder / "feedback" / f"{key}.html", page)
+
+    write(record.folder / "feedback.zip", feedback_zip(pages))
+    write(record.folder / "proofs.html", proofs_page(problem_set, rows, record))
     told = write_table(problem_set, record, rows)
     sheet.write(students)
     if sheet.path.with_suffix(".xlsx").exists():
         told.append("proofs.xlsx is not read: save the sheet as proofs.csv.")
-    return _summary(name, rows) + told
+    changes = _changed_totals(rows)
+    upload = record.folder / "upload.csv"
+    if export:
+        told += [f"Upload           marks/{name}/upload.csv", *export.fill(rows, upload)]
+    elif changes and upload.exists():
+        told.append("upload.csv is out of date: run the command with --into again.")
+    lines = [
+        _counts(rows),
+        *_listed("Totals that changed:", changes),
+        *_listed("Look at:", _looks(rows)),
+        f"Marks and notes  marks/{name}.csv",
+        f"Proofs           marks/{name}/proofs.html, to be marked in marks/{name}/proofs.csv",
+        f"Feedback         marks/{name}/feedback/, and all of it in marks/{name}/feedback.zip",
+        *told,
+    ]
+    for row in rows:  # last of all, so that no change goes untold because a file was locked
+        row.student.news = []
+        if row.total is not None:
+            row.student.reported = row.standing
+    record.save()
+    return lines
 
 
 def _add_notes(row: Row, due: datetime | None) -> None:
@@ -66,29 +95,33 @@ def _add_notes(row: Row, due: datetime | None) -> None:
     if not student.copy and not student.reason and not row.reason:
         row.notes.append("marked by nbgrader autograde, without repairs")
     if rebuilt and student.copy:
-        row.notes += rebuilt.notes + ([] if row.reason else student.run_notes)
+        row.notes += rebuilt.notes + ([] if row.reason else student.run_notes + student.wrong)
         hand_out = row.problem_set.hand_out
-        found = rebuilt.answers.keys() | rebuilt.proofs.keys()
+        found = {given.part for given in [*rebuilt.answers, *rebuilt.proofs]}
+        # An answer that came by `%run` or `import *` is seen only by its test.
+        found |= {test.part for test in row.problem_set.tests if row.automatic(test)}
+        found |= {note.partition(" ")[0] for note in student.run_notes + student.wrong}
         asked = hand_out.having("answer") + hand_out.having("proof")
-        if blank := [given.part for given in asked if given not in found]:
+        if blank := [given.part for given in asked if given.part not in found]:
             row.notes.append(f"no answer found for {', '.join(blank)}")
-    for test in row.problem_set.tests:
-        if (mark := row.marks.get(test.label)) and mark.by_hand is not None:
-            gave = "" if row.reason else f" (the tests gave {as_number(mark.automatic)})"
-            row.notes.append(f"{test.part} was marked by hand{gave}")
+    for test in row.overridden:
+        gave = "" if row.reason else f" (the tests gave {as_number(row.automatic(test))})"
+        row.notes.append(f"{test.part} was marked by hand{gave}")
 
+
+def _follow_proof(row: Row) -> None:
+    """Remember the proof as it is when its mark is given or changed, and say if it then differs."""
+    student = row.student
     given = [row.marks[g.label].by_hand for g in row.problem_set.by_hand if g.label in row.marks]
-    proof = digest(*(cell.text for cell in rebuilt.proofs.values())) if rebuilt else ""
-    if student.proof_marked[:1] != [repr(given)] or all(mark is None for mark in given):
+    proof = digest(*(cell.text for cell in row.rebuilt.proofs.values())) if row.rebuilt else ""
+    mark_is_new = student.proof_marked[:1] != [repr(given)]
+    if mark_is_new or all(mark is None for mark in given):
         student.proof_marked = [repr(given), proof]
     elif student.proof_marked[1] != proof:
         row.private_notes.append(_CHANGED)
 
 
-_CHANGED = "the proof has changed since it was marked"
-
-
-def _summary(name: str, rows: list[Row]) -> list[str]:
+def _counts(rows: list[Row]) -> str:
     statuses = Counter(row.status for row in rows)
     counts = {
         "fully marked": statuses["marked"],
@@ -98,24 +131,34 @@ def _summary(name: str, rows: list[Row]) -> list[str]:
             bool(row.student.copy and row.rebuilt and row.rebuilt.notes) for row in rows
         ),
         "late": sum(any(note.split(":")[0] == "late" for note in row.notes) for row in rows),
-        "with identical answers": sum(
-            any(note != _CHANGED for note in row.private_notes) for row in rows
-        ),
+        "with identical answers": sum(bool(set(row.private_notes) - {_CHANGED}) for row in rows),
     }
-    lines = ["  " + ", ".join(f"{count} {what}" for what, count in counts.items() if count)]
+    return "  " + ", ".join(f"{count} {what}" for what, count in counts.items() if count)
+
+
+def _changed_totals(rows: list[Row]) -> list[str]:
+    return [
+        f"{row.student.name}: from {before} to {as_number(row.total) or 'not marked'}"
+        for row in rows
+        if (before := row.student.reported.get("total")) and before != as_number(row.total)
+    ]
+
+
+def _looks(rows: list[Row]) -> list[str]:
     looks = []
     for row in sorted(rows, key=lambda row: row.status != "not marked"):
-        causes = [row.reason] if row.status == "not marked" else list(row.student.run_notes)
-        causes += [note for note in row.student.collection_notes if ", because " in note]
-        causes += [note for note in row.private_notes if note == _CHANGED]
+        student = row.student
+        causes = [row.reason] if row.status == "not marked" else list(student.run_notes)
+        causes += [note for note in student.collection_notes if ", because " in note]
+        causes += [note for note in row.private_notes if note == _CHANGED] + student.news
+        if student.reported.get("copy", student.copy) != student.copy:
+            causes += [
+                f"your override of {test.part} now sits on new work" for test in row.overridden
+            ]
         if causes:
-            looks.append(f"  {row.student.name}: {'; '.join(causes)}")
-    if looks:
-        more = [f"  and {len(looks) - _LISTED} more"] if len(looks) > _LISTED else []
-        lines += ["Look at:", *looks[:_LISTED], *more]
-    return [
-        *lines,
-        f"Marks and notes  marks/{name}.csv",
-        f"Proofs           marks/{name}/proofs.html, to be marked in marks/{name}/proofs.csv",
-        f"Feedback         marks/{name}/feedback/",
-    ]
+            looks.append(f"{student.name}: {'; '.join(causes)}")
+    return looks
+
+
+def _listed(heading: str, lines: list[str]) -> list[str]:
+    return [heading, *(f"  {line}" for line in lines)] if lines else []

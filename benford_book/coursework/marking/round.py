@@ -1,58 +1,80 @@
-"""One round of marking: collect, repair, run, and report."""
+"""One round of marking: collect, repair, run, and report.
+
+Each stage goes through the whole class, and saves as it goes, so that a round can be interrupted
+and run again. Whatever goes wrong with one hand-in becomes that student's reason for being
+`not marked`, and the round goes on.
+"""
 
 import argparse
+import os
+import re
 import sys
-from contextlib import closing, suppress
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import contextmanager, suppress
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
+from threading import Event
 
+import psutil
 from nbformat import v4
 from tqdm import tqdm
 
 from ..hand_in._cells import Unreadable, read_cells
+from ..hand_in._losses import Loss, losses
 from ..hand_in._rebuilding import Rebuilt, rebuild
-from ..hand_in._running import steps_of
-from . import MarkingError
-from .archives import Unopenable
-from .attempts import Chooser
+from ..hand_in._running import CELL_SECONDS, Outcome, steps_of
+from . import MarkingError, kernel
+from .attempts import Choice, Chooser
+from .confinement import Confinement
 from .files import digest, write
 from .gradebook import Marks, open_marks
-from .kernel import Job, is_installed
+from .kernel import Job, Limits, Stopped
 from .layouts import Upload
 from .notebooks import assemble
 from .problem_set import ProblemSet
 from .record import Record, Student, only_run
 from .report import report
 from .sheet import Sheet
-from .supervisor import Limits, Result, default_jobs, run_all
+from .table import Row
+from .tray import Tray
+from .upload import Export
 
 MEGABYTES = 2000
+_FOR_EVER = 10**7  # seconds, for nbgrader's "no limit"
 
 
 def mark(
     course: Path, name: str, uploads: dict[str, list[Upload]], options: argparse.Namespace
 ) -> None:
+    export = Export(options.into, options.column, name) if options.into else None
     problem_set, folder = ProblemSet(course, name), course / "marks" / name
-    configured = problem_set.config.Execute.get("timeout", 120)
-    seconds = options.timeout or (configured if configured and configured > 0 else 10**7)
+    configured = problem_set.config.Execute.get("timeout", CELL_SECONDS)
+    seconds = options.timeout or (configured if configured and configured > 0 else _FOR_EVER)
     limits = Limits(int(seconds), options.memory or MEGABYTES)
     given = options.hand_ins.resolve() if options.hand_ins else None
     with only_run(folder), open_marks(problem_set) as marks:
-        marking = _Round(problem_set, Record(folder), marks, limits, given)
+        record = Record(folder)
+        marking = _Round(problem_set, record, marks, limits, given)
         marking.collect(uploads)
-        sheet = Sheet(problem_set, marking.record, marks)
-        replaced = sheet.read()
         marking.repair(options.force)
-        total = len(marking.jobs)
+        sheet = Sheet(problem_set, record, marks)
+        replaced = sheet.read()
         try:
-            marking.run(options.jobs or default_jobs(limits))
+            marking.run(options.jobs or _default_jobs(limits))
         finally:
             replaced += sheet.read()  # which may have been edited meanwhile
-            summary = report(problem_set, marking.record, marks, sheet, marking.work, marking.unrun)
-            ran = total - len(marking.jobs)
-            lines = [f"{name}: {len(marking.record.students)} handed in; ran {ran} just now."]
-            lines += [f"Changed {change}." for change in replaced] + summary
+            lines = [f"{name}: {len(record.students)} handed in; ran {marking.ran} just now."]
+            lines += marking.told + [f"Changed {change}." for change in replaced]
+            lines += report(problem_set, record, marks, sheet, marking.work, marking.unrun, export)
             _say("\n".join(lines))
+
+
+def _default_jobs(limits: Limits) -> int:
+    """One for each core, if the memory allows."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, min(cores or 1, psutil.virtual_memory().total // (limits.megabytes * 10**6)))
 
 
 def _say(text: str) -> None:
@@ -73,34 +95,64 @@ class _Round:
     ) -> None:
         self.problem_set, self.record, self.marks = problem_set, record, marks
         self.limits, self.given = limits, given
+        self.chooser = Chooser(problem_set.name, problem_set.hand_out, problem_set.other_sets())
+        # These are by student's id.
         self.work: dict[str, Rebuilt] = {}
-        self.jobs: dict[str, Job] = {}  # those still to run
-        self.digests: dict[str, str] = {}
+        self.jobs: dict[str, Job] = {}  # those to run
+        self.digests: dict[str, str] = {}  # of all that decides their marks
         self.unrun: dict[str, str] = {}  # with the reason
+        self.ran = 0
+        self.told: list[str] = []  # for the summary
+
+    @contextmanager
+    def _alone(self, student: Student) -> Iterator[None]:
+        """Let a failure be this student's, and not the class's."""
+        try:
+            yield
+        except MarkingError:
+            raise
+        except Stopped as stop:
+            self.unrun[student.id] = str(stop)
+        except Exception as error:
+            self.unrun[student.id] = f"the marker failed on it, with {error!r:.200}"
 
     def collect(self, uploads: dict[str, list[Upload]]) -> None:
-        problem_set, record = self.problem_set, self.record
+        record = self.record
         for key in self.marks.students():  # such as those whom `nbgrader autograde` has marked
             record.students.setdefault(key, Student(key, key))
-        chooser = Chooser(problem_set.name, problem_set.hand_out, problem_set.other_sets())
-        ours = {student.submitted for student in record.students.values()} - {""}
-        from_tray = self.given == (problem_set.course / "submitted").resolve()
+        for key, student in record.students.items():
+            if not student.reported:  # by nbgrader, or by an earlier release
+                student.reported = Row(self.problem_set, student, self.marks.of(key)).standing
+            if (tray := self._tray(student)).is_repaired:
+                self._collect(student, tray.uploads(), from_tray=True)
+        from_tray = self.given == (self.problem_set.course / "submitted").resolve()
         for name, files in uploads.items():
-            if from_tray and any(_digest_of(upload) in ours for upload in files):
-                continue  # our own repair of what they handed in
             # In submitted/, a folder has the student's id, which may differ from their name.
             student = (from_tray and record.students.get(name)) or record.student(name)
-            record.collect(student, chooser.choose(files))
+            if not (from_tray and student.submitted):  # those are ours, or were taken above
+                self._collect(student, files, from_tray)
         if not record.students:
             raise MarkingError(
-                f"nothing has been collected for {problem_set.name}: give a zip or a folder"
+                f"nothing has been collected for {self.problem_set.name}: give a zip or a folder"
             )
         record.save()
+
+    def _collect(self, student: Student, files: list[Upload], from_tray: bool) -> None:
+        earlier = student.copy
+        with self._alone(student):
+            self.record.collect(student, self.chooser.choose(files), from_tray)
+        if reason := self.unrun.pop(student.id, ""):
+            self.record.collect(student, Choice(reason=reason), from_tray)
+        if student.copy == earlier:
+            return
+        if not from_tray and self._tray(student).is_repaired:
+            student.submitted = ""  # so that touching the old repair does not bring it back
+            student.news.append("a new attempt replaces your repair in submitted/")
+        self.record.save()  # at once: a copy that the record did not know would look superseded
 
     def repair(self, force: bool) -> None:
         """Rebuild every hand-in, and list those that are new or changed."""
         hand_out, data = self.problem_set.hand_out, self.problem_set.data
-        names = {name for names in hand_out.names.values() for name in names}
         points = [self.problem_set.points(test) for test in self.problem_set.tests]
         setting = digest(version("benford-lib"), repr(points), repr(sorted(data.items())))
         in_gradebook = set(self.marks.students())
@@ -109,96 +161,101 @@ class _Round:
             if not student.copy:
                 if student.reason:
                     self.unrun[key] = student.reason
-                elif marked.exists():
-                    with suppress(Unreadable):
-                        self.work[key] = rebuild(read_cells(marked.read_bytes()), hand_out)
+                with suppress(OSError, Unreadable, RecursionError):  # nbgrader's, for the proof
+                    self.work[key] = rebuild(read_cells(marked.read_bytes()), hand_out)
                 continue
-            try:
-                content, side_files = self.record.files_of(student)
+            if not (files := self.record.files_of(student).get(student.copy)):
+                self.unrun[key] = "our copy of the hand-in is gone: give it again"
+                continue
+            with self._alone(student):
+                content, side_files = files
                 rebuilt = self.work[key] = rebuild(read_cells(content), hand_out)
-            except (OSError, Unreadable):
-                self.unrun[key] = "our copy of the hand-in is gone or damaged: give it again"
-                continue
-            job = Job(steps_of(rebuilt), names, data, side_files)
-            self.digests[key] = digest(setting, student.copy, repr(job.steps))
-            if (
-                force
-                or student.ran != self.digests[key]
-                or key not in in_gradebook
-                or not marked.exists()
-                or student.limits not in ([], [self.limits.seconds, self.limits.megabytes])
-                or any(map(is_installed, student.missing))
-            ):
-                self.jobs[key] = job
-                self.unrun[key] = "not run yet: run the command again"
+                job = Job(steps_of(rebuilt), hand_out.asked, data, side_files)
+                # This also parses the statements, which is not safe in the kernels' threads.
+                statements = [step.statements for step in job.steps]
+                self.digests[key] = digest(setting, student.copy, repr(statements))
+                if force or key not in in_gradebook or self._is_stale(student):
+                    self._submit(student, job)
+                    self.jobs[key] = job
+                    self.unrun[key] = "not run yet: run the command again"
 
-    def run(self, at_once: int) -> None:
-        if not self.jobs:
-            return
-        bar = tqdm(
-            desc=f"Marking {self.problem_set.name}",
-            total=len(self.jobs),
-            unit="notebook",
-            mininterval=0.1 if sys.stderr.isatty() else 10,  # a log keeps every update
+    def _is_stale(self, student: Student) -> bool:
+        """Whether a run might now give other marks than the last one did."""
+        return (
+            student.ran != self.digests[student.id]
+            or not self._path("autograded", student).exists()
+            or student.limits not in ([], [self.limits.seconds, self.limits.megabytes])
+            or any(map(_is_installed, student.missing))
         )
-        with bar, closing(run_all(dict(self.jobs), self.limits, at_once)) as results:
-            for key, result in results:
-                if result.failure:
-                    self.unrun[key] = result.failure
-                else:
-                    self._save(self.record.students[key], self.jobs[key], result)
-                    del self.unrun[key]
-                del self.jobs[key]
-                bar.update()
-
-    def _save(self, student: Student, job: Job, result: Result) -> None:
-        rebuilt = self.work[student.id]
-        marked = assemble(self.problem_set, rebuilt, result.outcomes)
-        write(self._path("autograded", student), v4.writes(marked))
-        for name, content in self.problem_set.data.items():
-            write(self._path("autograded", student).parent / name, content)
-        self.marks.save_run(student.id, marked)
-        self._submit(student, job)
-        student.run_notes = [self._stop_note(job, at) for at in sorted(job.stops)]
-        student.run_notes += [
-            f"imports {name}, which is not installed here" for name in result.missing
-        ]
-        if any(outcome and outcome.error_name == "MemoryError" for outcome in result.outcomes):
-            student.run_notes.append("asked for more memory than there is")
-        student.limits = [self.limits.seconds, self.limits.megabytes] if job.stops else []
-        student.missing, student.ran = result.missing, self.digests[student.id]
-        self.record.save()
-
-    def _stop_note(self, job: Job, at: tuple[int, int]) -> str:
-        test = next((step for step in job.steps[at[0] :] if step.role.endswith("test")), None)
-        part = self.problem_set.hand_out.by_label[test.label].part if test else ""
-        where = "the test of" if test is job.steps[at[0]] else "code before the test of"
-        return f"{f'{where} {part}' if test else 'code at the end'} {job.stops[at]}"
 
     def _submit(self, student: Student, job: Job) -> None:
-        """Leave the repaired hand-in where `nbgrader autograde` looks, but over nobody's file."""
-        path = self._path("submitted", student)
-        if path.exists() and digest(path.read_bytes()) != student.submitted:
+        tray = self._tray(student)
+        if self.given and tray.folder.resolve().is_relative_to(self.given):
+            return  # what we were given stays as it is
+        tray.leave(v4.writes(assemble(self.problem_set, self.work[student.id])), job.side_files)
+        self.record.save()
+
+    def run(self, at_once: int) -> None:
+        """Each kernel is tended by a thread. Only this one touches the gradebook."""
+        if not self.jobs:
             return
-        if not path.exists() and (
-            path.parent.exists() or (self.given and path.resolve().is_relative_to(self.given))
-        ):
-            return
-        content = v4.writes(assemble(self.problem_set, self.work[student.id])).encode(
-            errors="replace"
-        )
-        for name, side_file in job.side_files.items():
-            write(path.with_name(name), side_file)
-        write(path, content)
-        student.submitted = digest(content)
+        confinement = Confinement([self.problem_set.course.resolve(), *filter(None, [self.given])])
+        self.told.append(str(confinement))
+        pool, cancel = ThreadPoolExecutor(at_once), Event()
+        try:
+            runs = {
+                pool.submit(kernel.run, job, self.limits, confinement, cancel): key
+                for key, job in self.jobs.items()
+            }
+            for finished in tqdm(
+                as_completed(runs),
+                desc=f"Marking {self.problem_set.name}",
+                total=len(runs),
+                unit="notebook",
+                mininterval=0.1 if sys.stderr.isatty() else 10,  # a log keeps every update
+            ):
+                student = self.record.students[runs[finished]]
+                with self._alone(student):
+                    self._save(student, finished.result())
+                    del self.unrun[student.id]
+                self.ran += 1
+        finally:
+            cancel.set()
+            pool.shutdown(cancel_futures=True)
+
+    def _save(self, student: Student, outcomes: list[Outcome | None]) -> None:
+        job, rebuilt = self.jobs[student.id], self.work[student.id]
+        path = self._path("autograded", student)
+        marked = assemble(self.problem_set, rebuilt, outcomes)
+        write(path, v4.writes(marked))
+        for name, content in job.data.items():
+            write(path.parent / name, content)
+        self.marks.save_run(student.id, marked)
+        self._explain(student, rebuilt, losses(job.steps, outcomes))
+        student.limits = [self.limits.seconds, self.limits.megabytes] if job.stops else []
+        absent = re.findall(r"No module named '(\w+)'", " ".join(student.run_notes))
+        student.missing = [module for module in absent if not _is_installed(module)]
+        student.ran = self.digests[student.id]
+        self.record.save()
+
+    def _explain(self, student: Student, rebuilt: Rebuilt, lost: dict[str, Loss]) -> None:
+        """A note for each failed test. A question with no answer gets its note from the report."""
+        student.run_notes, student.wrong = [], []
+        answered = {answer.part for answer in rebuilt.answers}
+        may_be_elsewhere = any(piece.code.has_unknown_effect for piece in rebuilt.pieces)
+        for label, loss in lost.items():
+            part = self.problem_set.hand_out.by_label[label].part
+            if loss.cause or part in answered or (may_be_elsewhere and not loss.is_blank):
+                notes = student.run_notes if loss.is_error else student.wrong
+                notes.append(f"{part} failed: {loss}")
+
+    def _tray(self, student: Student) -> Tray:
+        return Tray(self._path("submitted", student), student)
 
     def _path(self, step: str, student: Student) -> Path:
         name = self.problem_set.name
         return self.problem_set.course / step / student.id / name / f"{name}.ipynb"
 
 
-def _digest_of(upload: Upload) -> str:
-    try:
-        return digest(upload.file.read())
-    except Unopenable:
-        return ""
+def _is_installed(module: str) -> bool:
+    return module in sys.modules or find_spec(module) is not None

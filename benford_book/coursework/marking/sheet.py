@@ -126,10 +126,8 @@ class Sheet:
         return found
 
     def _mark(self, line: int, student: Student, column: str, cell: str) -> str:
-        most, cell = (
-            self.problem_set.points(self.graded[column]) or 0,
-            cell.strip().replace(",", "."),
-        )
+        most = self.problem_set.points(self.graded[column]) or 0
+        cell = cell.strip().replace(",", ".")
         if cell == student.sheet.get(column) or not cell:
             return cell
         if not re.fullmatch(r"\d+\.?\d*|\.\d+", cell) or float(cell) > most:

@@ -1,4 +1,9 @@
-"""CSV files that Excel opens properly, and that can be read back after it has saved them."""
+"""CSV files that Excel opens properly, and that can be read back after it has saved them.
+
+Excel changes text that looks like something else: 007 becomes 7, and =1+1 is computed. Such text is
+written after an apostrophe. It saves in the encoding and with the separator of its country, so
+both are found from the file.
+"""
 
 import codecs
 import csv
@@ -6,7 +11,9 @@ import io
 import locale
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
+_MARK = "\ufeff"  # the byte-order mark
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 # What Excel would take for a formula, a number, a date, a time or a truth value.
 _NOT_TEXT = re.compile(
@@ -36,14 +43,51 @@ def to_csv(rows: Iterable[Iterable[str]]) -> bytes:
 
 def from_csv(content: bytes) -> tuple[list[list[str]], bool]:
     """The rows, and whether the file's encoding may have lost letters."""
-    wide = content[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-    for encoding in ("utf-16" if wide else "utf-8-sig", locale.getencoding(), "cp1252", "latin-1"):
-        try:
-            text = content.decode(encoding)
-            break
-        except UnicodeError:
-            continue
-    text = re.sub(r"\Asep=.\r?\n", "", text)
-    delimiter = max(",;\t", key=re.split(r"[\r\n]", text)[0].count)
-    rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))
-    return rows, not wide and not content.startswith(codecs.BOM_UTF8)
+    text, _ = _decode(content)
+    is_unicode = text.startswith(_MARK)
+    text = re.sub(r"\Asep=.\r?\n", "", text.removeprefix(_MARK))
+    rows = csv.reader(io.StringIO(text, newline=""), delimiter=_separator(text))
+    return list(rows), not is_unicode
+
+
+def _decode(content: bytes) -> tuple[str, str]:
+    """The text, with its byte-order mark if it has one, and its encoding."""
+    wide = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
+    for encoding in (wide.get(content[:2], "utf-8"), locale.getencoding(), "cp1252"):
+        with suppress(UnicodeError):
+            return content.decode(encoding), encoding
+    return content.decode("latin-1"), "latin-1"
+
+
+def _separator(text: str) -> str:
+    """Whichever the first line has most of, outside quotes."""
+    first_line = re.split(r"[\r\n]", re.sub(r'"[^"]*"', "", text))[0]
+    return max(",;\t", key=first_line.count)
+
+
+class RawSheet:
+    """Someone else's CSV file, in which cells can be changed while every other byte stays.
+
+    The csv module forgets how each cell was quoted and how each line ended, so it will not do.
+    """
+
+    def __init__(self, content: bytes) -> None:
+        text, self.encoding = _decode(content)
+        separator = _separator(text)
+        cell = rf'({_MARK}?)("(?:[^"]|"")*"|[^{separator}\r\n]*)({separator}|\r\n?|\n|\Z)'
+        self.raw: list[list[list[str]]] = [[]]  # each cell as written, between what surrounds it
+        self.rows: list[list[str]] = [[]]
+        for before, written, after in re.findall(cell, text):
+            self.raw[-1].append([before, written, after])
+            quoted = written.startswith('"')
+            self.rows[-1].append(written[1:-1].replace('""', '"') if quoted else written)
+            if after != separator:
+                self.raw.append([])
+                self.rows.append([])
+
+    def change(self, row: int, column: int, number: str) -> None:
+        cell = self.raw[row][column]
+        cell[1] = f'"{number}"' if cell[1].startswith('"') else number
+
+    def __bytes__(self) -> bytes:
+        return "".join("".join(cell) for row in self.raw for cell in row).encode(self.encoding)

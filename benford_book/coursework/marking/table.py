@@ -1,4 +1,7 @@
-"""The table of marks, with a row for everyone who handed in anything."""
+"""The table of marks, with a row for everyone who handed in anything.
+
+A mark is None, and its cell blank, until it is known: what could not be marked is never 0.
+"""
 
 from dataclasses import dataclass, field
 
@@ -16,15 +19,29 @@ class Row:
     problem_set: ProblemSet
     student: Student
     marks: dict[str, Mark]
-    rebuilt: Rebuilt | None
-    reason: str  # why their code has not been run
+    rebuilt: Rebuilt | None = None
+    reason: str = ""  # why their code has not been run
     notes: list[str] = field(default_factory=list)  # fit for the student to read
     private_notes: list[str] = field(default_factory=list)
 
     def mark(self, given: Given) -> float | None:
+        """A mark given by hand wins. An automatic one may be stale if there is a `reason`."""
         mark = self.marks.get(given.label, Mark())
         score = mark.automatic if mark.by_hand is None and not self.reason else mark.by_hand
         return None if score is None else score + mark.extra
+
+    def automatic(self, test: Given) -> float | None:
+        return self.marks.get(test.label, Mark()).automatic
+
+    @property
+    def overridden(self) -> list[Given]:
+        tests = self.problem_set.tests
+        return [test for test in tests if self.marks.get(test.label, Mark()).by_hand is not None]
+
+    @property
+    def standing(self) -> dict[str, str]:
+        """What a later summary needs, to tell what has changed."""
+        return {"total": as_number(self.total), "copy": self.student.copy}
 
     def _sum(self, cells: list[Given]) -> float | None:
         marks = [self.mark(given) for given in cells]
@@ -59,8 +76,10 @@ def write_table(problem_set: ProblemSet, record: Record, rows: list[Row]) -> lis
         lines.append(
             [as_text(row.student.name), row.status, *map(as_number, marks), as_text(notes)]
         )
-    path, content, told = record.folder.with_name(f"{problem_set.name}.csv"), to_csv(lines), []
-    if path.exists() and (old := path.read_bytes()) != content and digest(old) != record.table:
+    path, content = record.folder.with_name(f"{problem_set.name}.csv"), to_csv(lines)
+    old = path.read_bytes() if path.exists() else content
+    told = []
+    if old != content and digest(old) != record.table:
         kept = record.folder / f"edited-{digest(old)[:6]}.csv"
         write(kept, old)
         told.append(

@@ -1,0 +1,126 @@
+"""Keep a student's code away from the course, from classmates and from the marker's own files.
+
+Every run has a private folder, its *root*, which holds the student's folder, their home and their
+temporary files. It gets none of the marker's environment variables but those that Python needs.
+That is enough against accidents such as `../cache.json`, and stops nothing that names a full path.
+
+Where bubblewrap works, the run also has no network, and a file system of its own: the root, and
+read-only, Python and the system's programs and libraries. Nothing else is there to be seen.
+"""
+
+import os
+import shutil
+import site
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib.font_manager  # importing it makes the list of fonts that each run is given
+
+from ..hand_in._running import MARKING
+
+# site-packages, or else the checkout of an editable install, which holds the model answers.
+_OUR_FOLDER = Path(__file__).parents[3]
+_INHERITED = ["PATH", "LANG", "LC_ALL", "LD_LIBRARY_PATH", "SYSTEMROOT"]
+_SETTINGS = {
+    MARKING: "autograde",
+    "USER": "student",
+    "MPLBACKEND": "Agg",
+    "PIP_NO_INDEX": "1",
+    # One core for each notebook.
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+}
+# Of an installation, be it /usr or a virtual environment, only these parts are shown.
+_INSTALLED = ["bin", "lib", "lib64", "pyvenv.cfg"]
+_SYSTEM = ["/usr/share", "/etc/alternatives", "/etc/fonts", "/etc/ld.so.cache", "/etc/matplotlibrc"]
+
+
+@contextmanager
+def private_root() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="marking-", ignore_cleanup_errors=True) as name:
+        root = Path(name).resolve()
+        for folder in ("parent/work", "home", "tmp"):
+            (root / folder).mkdir(parents=True)
+        for fonts in Path(matplotlib.get_cachedir()).glob("fontlist*.json"):
+            shutil.copy(fonts, root / "home")  # or each run would spend seconds on its own list
+        yield root
+
+
+def environment(root: Path) -> dict[str, str]:
+    return {
+        **{name: os.environ[name] for name in _INHERITED if name in os.environ},
+        **dict.fromkeys(["HOME", "USERPROFILE", "MPLCONFIGDIR"], str(root / "home")),
+        **dict.fromkeys(["TMPDIR", "TEMP", "TMP"], str(root / "tmp")),
+        **_SETTINGS,
+        "PYTHONPATH": os.pathsep.join(map(str, _other_packages())),
+    }
+
+
+def _other_packages() -> list[Path]:
+    """Where the marker finds packages, and a Python with a clean environment would not."""
+    folders = os.environ.get("PYTHONPATH", "").split(os.pathsep)
+    if site.ENABLE_USER_SITE:
+        folders.append(site.getusersitepackages())
+    return [Path(folder).resolve() for folder in folders if folder]
+
+
+class Confinement:
+    def __init__(self, secrets: list[Path]) -> None:
+        """`secrets` are folders to hide even if they lie within something that is shown."""
+        is_checkout = (_OUR_FOLDER / "pyproject.toml").exists()
+        self.secrets = [*secrets, _OUR_FOLDER] if is_checkout else secrets
+        self.bubblewrap = shutil.which("bwrap")
+        self.obstacle = self._try_bubblewrap() if self.bubblewrap else "is not installed"
+        if self.obstacle:
+            self.bubblewrap = None
+
+    def __str__(self) -> str:
+        if self.bubblewrap:
+            return "Confined by bubblewrap: no network, and no sight of the course or your files."
+        return (
+            f"NOT confined, as bubblewrap {self.obstacle}. Each notebook had private folders, "
+            "but could reach your files and the network."
+        )
+
+    def _try_bubblewrap(self) -> str:
+        """Why it cannot be used, if it cannot: containers and some systems forbid it."""
+        with private_root() as root:
+            command = self.command(root, "-c", "import benford_book, zmq")
+            tried = subprocess.run(command, cwd=root, env=environment(root), capture_output=True)
+        last_line = tried.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        return f"does not work here ({last_line})" if tried.returncode else ""
+
+    def command(self, root: Path, *arguments: str) -> list[str]:
+        """The command that runs Python with these arguments."""
+        python = [sys.executable, *arguments]
+        if not self.bubblewrap:
+            return python
+        command = [self.bubblewrap, "--unshare-all", "--die-with-parent", "--new-session"]
+        command += ["--cap-drop", "ALL", "--proc", "/proc", "--dev", "/dev"]
+        for shared in ("/tmp", "/dev/shm"):
+            command += ["--bind", f"{root}/tmp", shared]
+        shown = _shown()
+        hidden = [s for s in self.secrets if s.is_dir() and any(map(s.is_relative_to, shown))]
+        mounts: dict[Path, list[str]] = {path: ["--ro-bind", str(path)] for path in shown}
+        mounts |= {path: ["--tmpfs"] for path in hidden}
+        mounts[root] = ["--bind", str(root)]
+        for path in sorted(mounts):  # a folder before what is inside it, so that the inner wins
+            command += [*mounts[path], str(path)]
+        for folder in ("/", "/dev", *map(str, hidden)):
+            command += ["--remount-ro", folder]
+        return [*command, *python]
+
+
+def _shown() -> list[Path]:
+    """What Python needs, wherever it is installed, by the names it uses and by the real ones."""
+    behind_links = str(Path(sys.executable).resolve().parents[1])
+    installations = ["/", "/usr", "/usr/local", sys.prefix, sys.base_prefix, behind_links]
+    paths = [Path(prefix, part) for prefix in installations for part in _INSTALLED]
+    paths += [_OUR_FOLDER / "benford_lib", _OUR_FOLDER / "benford_book"]
+    paths += [*map(Path, _SYSTEM), *_other_packages()]
+    return [name for path in paths if path.exists() for name in (path, path.resolve())]
