@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from bs4 import BeautifulSoup, SoupStrainer
 from drawn import read_curve
+from hosting import WASM_GC
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from project import CHAPTERS, ROOT, cells
@@ -172,6 +173,10 @@ def test_a_problem_set_opens_with_its_data_and_can_be_checked_and_handed_in(lite
     report = printed(lite, cells(PROBLEM_SET)[-1].source)
     passing = re.findall(r"^(\d\w) +passes", report, re.M)
     assert passing == ["2a", "2b"], report  # 2(b) reads the data file
+    assert printed(lite, WASM_GC) == "True"  # only WebKit goes without
+    # The notice's warning, and its two ways round.
+    last = "print((2**np.arange(40))[-1], int((2.0**np.arange(40))[-1]), 2**39)"
+    assert printed(lite, f"import numpy as np\n{last}").split() == ["0", *[str(2**39)] * 2]
     handed_in = download(lite, tmp_path)
     assert handed_in.name == "ps1.ipynb"
     assert answers.items() <= {cell.id: cell.source for cell in cells(handed_in)}.items()

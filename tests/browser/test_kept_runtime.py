@@ -2,14 +2,11 @@
 
 import hashlib
 import json
-import threading
-from contextlib import contextmanager
 
 import pytest
+from hosting import WASM_GC, serving
 from project import ROOT
 from reader import PATIENCE, Cell, skip_mathematics
-
-from benford_book.site.serve import server
 
 WORKER = (ROOT / "benford_book/page/static/live/worker.js").read_text(encoding="utf-8")
 LOCK = "pyodide-lock.json"
@@ -20,7 +17,7 @@ PYODIDE = """self.loadPyodide = async () => {
   return {
     loadedPackages: {},
     loadPackage: async () => (wheel = await (await fetch("/library.whl")).text()),
-    pyimport: () => ({ start: () => handle }),
+    pyimport: () => ({ start: () => handle, path_importer_cache: {} }),
   };
 };"""
 START = """async ([source, runtime]) => {
@@ -168,17 +165,6 @@ def test_both_workers_tell_pyodide_that_safari_may_be_an_ipad(page, agent, mende
     ) is mended
 
 
-@contextmanager
-def serving(site):
-    """`make serve`, until the block ends."""
-    with server(site) as running:
-        threading.Thread(target=running.serve_forever, daemon=True).start()
-        try:
-            yield f"http://127.0.0.1:{running.server_port}"
-        finally:
-            running.shutdown()
-
-
 @pytest.mark.usefixtures("served")
 def test_scipy_comes_when_needed_and_then_python_needs_no_server(browser, site):
     gamma = "from scipy.special import gamma\nprint(int(gamma(6)))"
@@ -199,6 +185,7 @@ def test_scipy_comes_when_needed_and_then_python_needs_no_server(browser, site):
             assert any("/numpy-" in url for url in asked)
             assert not any("/scipy-" in url or "/openblas-" in url for url in asked)
             assert cell.run(gamma).strip() == "120"
+            assert cell.run(WASM_GC).strip() == "True"  # only WebKit goes without
 
         cell.start("print('started')\nwhile True:\n    pass")
         cell.shows("started")

@@ -1,7 +1,9 @@
-// Pyodide 0.27 avoids a crash of Safari only where the platform is an iPhone or iPad, but iPads say
-// that they are Macs (Pyodide's issue 5670). A worker cannot tell the two apart.
 if (/AppleWebKit/.test(navigator.userAgent) && !/Chrome/.test(navigator.userAgent)) {
+  // Pyodide 0.27 avoids a crash of Safari only where the platform is an iPhone or iPad, but iPads
+  // say that they are Macs (Pyodide's issue 5670). A worker cannot tell the two apart.
   Object.defineProperty(navigator, "platform", { value: "iPad" });
+  // Now and then WebKit does not wake a worker whose WebAssembly has compiled. Any timer does.
+  setInterval(() => {}, 200);
 }
 
 // The kernel takes this for Pyodide's own script. It starts the runtime that the book's pages use,

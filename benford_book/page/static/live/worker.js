@@ -9,16 +9,21 @@ let home, lock, pyodide, handle;
 
 class DownloadError extends Error {}
 
-// Pyodide 0.27 avoids a crash of Safari only where the platform is an iPhone or iPad, but iPads say
-// that they are Macs (Pyodide's issue 5670). A worker cannot tell the two apart.
+const nameOf = (address) => String(address).split("/").pop();
+
 if (/AppleWebKit/.test(navigator.userAgent) && !/Chrome/.test(navigator.userAgent)) {
+  // Pyodide 0.27 avoids a crash of Safari only where the platform is an iPhone or iPad, but iPads
+  // say that they are Macs (Pyodide's issue 5670). A worker cannot tell the two apart.
   Object.defineProperty(navigator, "platform", { value: "iPad" });
+  // Now and then WebKit does not wake a worker whose WebAssembly has compiled. Any timer does.
+  setInterval(() => {}, 200);
 }
 
 // Pyodide would fetch for itself, but it reports no progress and swallows failures.
 self.fetch = async (address, options) => {
-  const blob = downloaded.get(String(address).split("/").pop());
-  return blob ? new Response(blob) : fetchFromNetwork(address, options);
+  const bytes = downloaded.get(nameOf(address));
+  const headers = { "Content-Type": "application/wasm" }; // the one file whose type is looked at
+  return bytes ? new Response(bytes, { headers }) : fetchFromNetwork(address, options);
 };
 
 // Make one request of the store in which the browser keeps this book's runtime. Where storage is
@@ -38,7 +43,7 @@ async function askStore(ask) {
   }
 }
 
-async function receive(address, cache, onBytes, patience = STALL_SECONDS) {
+async function receive(path, cache, onBytes, patience = STALL_SECONDS) {
   const controller = new AbortController();
   let timer;
   const waitForMore = () => {
@@ -47,18 +52,18 @@ async function receive(address, cache, onBytes, patience = STALL_SECONDS) {
   };
   try {
     waitForMore();
-    const response = await fetchFromNetwork(address, { cache, signal: controller.signal });
+    const response = await fetchFromNetwork(new URL(path, home), { cache, signal: controller.signal });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    const reader = response.body.getReader();
-    const chunks = [];
-    for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      chunks.push(part.value);
-      onBytes(part.value.length);
-      waitForMore();
-    }
-    return new Blob(chunks);
+    const counter = new TransformStream({
+      transform(chunk, stream) {
+        stream.enqueue(chunk);
+        onBytes?.(chunk.length);
+        waitForMore();
+      },
+    });
+    return await new Response(response.body.pipeThrough(counter)).arrayBuffer();
   } catch (error) {
-    throw new DownloadError(`${address.pathname.split("/").pop()}: ${error.message}`);
+    throw new DownloadError(`${nameOf(path)}: ${(controller.signal.reason ?? error).message}`);
   } finally {
     clearTimeout(timer);
   }
@@ -85,23 +90,16 @@ function reportProgress(files, what) {
   return onBytes;
 }
 
-// Give Pyodide these bytes as the file, if they are intact.
-async function accept(bytes, file) {
-  if (!(await isIntact(bytes, file))) return false;
-  const name = file.file_name.split("/").pop();
-  const types = { wasm: "application/wasm", js: "text/javascript" };
-  downloaded.set(name, new Blob([bytes], { type: types[name.split(".").pop()] ?? "" }));
-  return true;
-}
-
 async function download(file, onBytes) {
   // The second try passes the HTTP cache, which may hold a damaged copy.
   for (const cache of ["no-cache", "reload"]) {
-    const blob = await receive(new URL(file.file_name, home), cache, onBytes);
-    const bytes = await blob.arrayBuffer(); // a private window of Safari cannot store a Blob
-    if (await accept(bytes, file)) return askStore((store) => store.put(bytes, file.sha256));
+    const bytes = await receive(file.file_name, cache, onBytes);
+    if (await isIntact(bytes, file)) {
+      askStore((store) => store.put(bytes, file.sha256)); // written while Python starts
+      return downloaded.set(nameOf(file.file_name), bytes);
+    }
   }
-  throw new DownloadError(`${file.file_name.split("/").pop()}: it arrived damaged`);
+  throw new DownloadError(`${nameOf(file.file_name)}: it arrived damaged`);
 }
 
 // Files are kept under their hashes, so a rebuilt wheel is never taken for the old one.
@@ -109,7 +107,8 @@ async function obtain(files, what) {
   const missing = [];
   for (const file of files) {
     const kept = await askStore((store) => store.get(file.sha256));
-    if (!(await accept(kept, file))) missing.push(file);
+    if (await isIntact(kept, file)) downloaded.set(nameOf(file.file_name), kept);
+    else missing.push(file);
   }
   if (missing.length) {
     const onBytes = reportProgress(missing, what);
@@ -121,15 +120,15 @@ async function obtain(files, what) {
 async function latestLock() {
   const kept = await askStore((store) => store.get(LOCK));
   try {
-    const blob = await receive(new URL(LOCK, home), "no-cache", () => {}, kept && LOCK_SECONDS);
-    return JSON.parse(await blob.text());
+    const bytes = await receive(LOCK, "no-cache", null, kept && LOCK_SECONDS);
+    return JSON.parse(new TextDecoder().decode(bytes));
   } catch (error) {
     if (kept) return kept;
     throw error;
   }
 }
 
-// Called once the new lock's first files are kept, so that there is always a whole runtime to start.
+// Called once Python has started from the new lock, so that there is always a whole runtime to start.
 async function forgetOtherEditions() {
   await askStore((store) => store.put(lock, LOCK));
   const current = Object.values({ ...lock.core.files, ...lock.packages }).map((file) => file.sha256);
@@ -149,6 +148,7 @@ async function install(names) {
   const quiet = { checkIntegrity: false, messageCallback() {}, errorCallback: (text) => faults.push(text) };
   await pyodide.loadPackage(names, quiet);
   downloaded.clear();
+  await askStore((store) => store.count()); // waits for the writes before it, which Stop would lose
   if (faults.length) throw new Error(faults.join(" "));
 }
 
@@ -159,11 +159,16 @@ async function start({ runtime, first }) {
     .filter(([name]) => !name.endsWith(".mjs"))
     .map(([name, facts]) => ({ ...facts, file_name: lock.core.home + name }));
   await obtain([...core, ...filesOf([first])], "Python");
-  await forgetOtherEditions();
-  downloaded.set(LOCK, new Blob([JSON.stringify(lock)]));
-  importScripts(...["pyodide.js", "pyodide.asm.js"].map((name) => URL.createObjectURL(downloaded.get(name))));
+  downloaded.set(LOCK, JSON.stringify(lock));
+  for (const name of ["pyodide.js", "pyodide.asm.js"]) {
+    importScripts(URL.createObjectURL(new Blob([downloaded.get(name)], { type: "text/javascript" })));
+  }
   pyodide = await self.loadPyodide({ indexURL: home });
+  // Pyodide calls this after each install. Python 3.12's own reads the standard library's zip file
+  // a dozen times, and imports `importlib.metadata`. Forgetting the folders' listings is enough.
+  pyodide.pyimport("importlib").invalidate_caches = pyodide.pyimport("sys").path_importer_cache.clear;
   await install([first]);
+  await forgetOtherEditions();
   const packageOf = Object.entries(lock.packages).flatMap(([name, { imports }]) => imports.map((module) => [module, name]));
   const send = (text) => postMessage({ output: JSON.parse(text) });
   handle = pyodide.pyimport("benford_book.page.worker.session").start(JSON.stringify(Object.fromEntries(packageOf)), send);
