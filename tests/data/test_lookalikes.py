@@ -23,6 +23,23 @@ def test_a_village_whose_people_number_like_years(row, column):
     assert read(YEARS.format(row), column).values.tolist() == [5188, int(row[-4:]), 871]
 
 
+def test_a_first_village_under_a_blank_line():
+    text = "Village;2013;2014;2015\n\nBrook;2004;2032;2060\nCrale;851;860;871"
+    assert read(text, 3).values.tolist() == [2060, 871]
+
+
+def test_a_note_with_a_year_gives_way_to_the_header():
+    assert with_warnings("Year,2019\nRows,2\n\nn,a\nA,12\nB,30")[0] == [12, 30]
+
+
+def test_a_glossary_is_no_second_table():
+    assert with_warnings("id,Cost\n1,12\n2,30\n3,7\n\nCost,in euros", "Cost")[0] == [12, 30, 7]
+
+
+def test_one_credit_makes_no_column_of_words_numeric():
+    assert read("Text,a\nRent,4\n12.00 CR,7\nTea,9\nBus,5").name == "a"
+
+
 @pytest.mark.parametrize("row", ["Women;2013;2014;2015", "\nTown;2015;2016;2017"])
 def test_years_that_do_start_another_table(row):
     values, said = with_warnings(YEARS.format(row), "2015", header=1)

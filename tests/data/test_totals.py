@@ -74,6 +74,7 @@ def test_totals_are_skipped_in_silence(table):
         "a,0|b,0|Bilirubin total,0|c,5|d,9",
         "a,0|b,250|Total Cleaning,250|c,5",
         # Categories
+        "Min,3|" * 12 + "Mean,3",
         "Total,a,12|Total,b,30|Total,c,42|Total,d,5",
         "Men,a,12|Men,b,30|Men,c,8|Total,a,13|Total,b,29|Total,c,9",
     ],

@@ -32,6 +32,8 @@ from .sieve import sieve
 from .table import Table, rows
 from .values import Values
 
+_LONGEST_FOOTER = 10  # rows. More are data, in a table that has "Mean" or "Count" as a category.
+
 # Most cells that are skipped are only counted. These may have been data, or were read on a guess.
 _SKIPPED = "skipped {rows} as {reason!r}, such as {example}"
 _WARNINGS = {
@@ -81,7 +83,7 @@ class Body:
         self._headers = Headers(table, position)
         self._values = Values()
         self._labelled: dict[int, Entry] = {}  # by the index of the value
-        self._gaps: list[int] = []  # the indices of values that follow a blank row
+        self._gaps: set[int] = set()  # the indices of values that follow a blank row
         self._doubts = defaultdict[str, list[Entry]](list)  # by the keys of _WARNINGS
         cells = {cell for row in table.sample for cell in row.cells}
         self._is_ledger, self._has_flags = is_ledger(cells), has_flags(cells)
@@ -105,7 +107,7 @@ class Body:
             if headers.conflict and len(self._values) > size:  # with no numbers, it was a glossary
                 raise ValueError(headers.conflict)
             if after_gap := not row.filled:
-                self._gaps.append(size)
+                self._gaps.add(size)
             layout = headers.position, headers.width, self._decimal.mark
             if splitter and layout != sieved_for:
                 splitter.sieve, sieved_for = sieve(self._table, *layout), layout
@@ -182,6 +184,9 @@ class Body:
         while end - 1 in self._labelled and end > 1:
             end -= 1
         last = {i: self._labelled[i] for i in range(end, len(values))}
+        found = [i for i, entry in last.items() if entry.footer and not entry.labels]
+        if len(found) > _LONGEST_FOOTER:
+            return []
         # One proof serves for them all: a blank row, a total among them, or a number that fits.
         is_footer = self._choice == "drop" or any(
             i in self._gaps
@@ -189,7 +194,6 @@ class Body:
             or (entry.footer and footer.describes(entry.footer, values[i], values[:end]))
             for i, entry in last.items()
         )
-        found = [i for i, entry in last.items() if entry.footer and not entry.labels]
         for i in found:
             if is_footer:
                 self._skip(last[i], "total" if self._choice else "number in the footer")
@@ -208,7 +212,7 @@ class Body:
         suspects = totals.suspects(labelled, len(values), drop)
         dropped = list(suspects)
         if suspects and not drop:
-            dropped, doubtful = totals.Search(values, suspects, self._gaps).verdict()
+            dropped, doubtful = totals.Search(values, suspects, list(self._gaps)).verdict()
             for i, is_dropped in doubtful:
                 self._doubts["dropped" if is_dropped else "kept"].append(self._labelled[i])
         for i in totals.unlabelled(values, dropped):

@@ -20,7 +20,8 @@ CREDITS = {"CR", "Cr", "cr", "C", "H"}
 _FLAG = r"(?!bn|cr|dr|in)(?=[a-z])b?c?d?e?f?i?n?p?r?s?u?z?"
 # Most such letters also spell units: 7 d, 5 s, 25 bp, 36.60 C, 1.5 Cr (crore). Only the commonest
 # flags, and DR and CR, are believed on sight. For the others, `is_ledger` or `has_flags` must hold.
-_MAY_BE_UNIT = re.compile(r"(?!([bepr]|be|b?ep|[EPR]|DR|Dr|CR)$)[A-Za-z]+")
+_SURE_FLAG = re.compile("[bepr]|be|b?ep")
+_MAY_BE_UNIT = re.compile(rf"(?!({_SURE_FLAG.pattern}|[EPR]|DR|Dr|CR)$)[A-Za-z]+")
 _REFERENCE = rf"(?:(?:[Nn]ote\s|nb?\s)?\d\d?(?:,\s?\d)?|[aA]|[C-FPR]|{_FLAG}|citation\sneeded)"
 _MARK = rf"""(?:
     \s*(?:\({_REFERENCE}\)|\[(?:{_REFERENCE}|\d+)\]|[*†‡§ᵃᵇᶜᵈᵉᶠᵖʳ])  # 12(1), 12 [note 2], 12*
@@ -64,6 +65,7 @@ def _notation(point: str, thousands: str) -> re.Pattern[str]:
     return re.compile(rf"(?P<whole>\d*|{western}|{indian})(?:[{point}](?P<fraction>\d*))?")
 
 
+_REMEMBERED = 2**14  # cells, enough for a table's sample, which is looked at several times
 _NOTATIONS = {".": _notation(".", ","), ",": _notation(",", ".")}
 
 
@@ -85,7 +87,7 @@ def mark_of(cell: Cell) -> str:
     return (parts["side"] + parts["mark"]).strip().rstrip(".") if parts else ""
 
 
-@lru_cache(maxsize=2**14, typed=True)
+@lru_cache(maxsize=_REMEMBERED, typed=True)
 def parse(cell: Cell, decimal: str) -> str | None:
     """Return the cell as a Python literal, given its decimal mark, or None if it is no number."""
     if not isinstance(cell, str):
@@ -123,6 +125,7 @@ def is_year(cell: Cell) -> bool:
     return bool(re.fullmatch(rf"((18|19|20)\d\d|2100)\s*{re.escape(mark_of(cell))}", str(cell)))
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def kind(cell: Cell) -> str:
     """Return "number", or the reason why the cell has to be skipped."""
     if cell == "":
@@ -144,4 +147,4 @@ def is_ledger(cells: Iterable[Cell]) -> bool:
 
 def has_flags(cells: Iterable[Cell]) -> bool:
     """Say whether the cells have a flag that is no unit, or Eurostat's colon for a gap."""
-    return any(cell == ":" or (mark_of(cell).islower() and is_number(cell)) for cell in cells)
+    return any(cell == ":" or _SURE_FLAG.fullmatch(mark_of(cell)) for cell in cells)

@@ -35,8 +35,8 @@ def about_header(table: Table, position: int, above: list[Row]) -> Iterator[str]
     lost = [row.at(position) for row in above if row.filled >= last.filled or not is_named]
     if len(lost) > 1 or not all(map(is_year, lost)):
         yield (
-            f"the header was taken to be line {last.line}, and {rows(len(above))} with numbers "
-            "above it were skipped: pass header= if that is wrong"
+            f"skipped {rows(len(above))} with numbers above line {last.line}, which was taken for "
+            "the header: pass header= if that is wrong"
         )
     cell = str(last.at(position))
     is_clear = is_named or last.at(0) == "" or 1 in steps(last)
@@ -51,11 +51,10 @@ def _may_be_labels(table: Table, position: int) -> bool:
     """Say whether the first row of a table with no header is unlike the rest."""
     first, second, *_ = table.sample
     cell, *below = table.column(position)
+    counts_up = first.filled > 3 and len(steps(first)) == 1  # as ages do: 10, 20, 30
     return (
         (is_year(cell) and not is_year(below[0]))
-        or (
-            first.filled > 3 and len(steps(first)) == 1 and steps(first) != steps(second)
-        )  # ages, say
+        or (counts_up and steps(first) != steps(second))
         or (first.at(0) == "" != second.at(0))
         or (first.cells == ["0"] and "0" not in below)  # pandas' name for a nameless column
         or any(kind(first.at(j)) == "text" for j in table.numeric)

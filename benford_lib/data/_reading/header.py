@@ -25,6 +25,7 @@ def find_header(filled: list[Row], name: str | None) -> list[Row]:
         comments = filled[: filled.index(rows[0])]
         header = [row for row in comments[-1:] if len(row.cells) == len(rows[0].cells)]
 
+    # A file may hold several tables. The first that has the name over numbers is the one wanted.
     named = [i for i, row in enumerate(rows) if row.has(name)]
     for i, end in pairwise([*named, len(rows)]):
         row, numeric = rows[i], numeric_columns(rows[i + 1 : end])
@@ -43,6 +44,7 @@ def find_header(filled: list[Row], name: str | None) -> list[Row]:
 
 
 def _search(rows: list[Row]) -> list[Row]:
+    """Return the header, as far as it can be told without a name."""
     numeric = numeric_columns(rows)
     header: list[Row] = []
     records = 0  # since the header
@@ -73,10 +75,10 @@ def _is_labels(rows: list[Row], i: int, numeric: list[int], header: list[Row]) -
         return True
     # Years are labels, unless the column goes on with years. At the top, so are "1*" and "2*".
     below = [other.at(columns[0]) for other in rows[i + 1 : i + 1 + _LOOK_AHEAD]]
-    tests = (is_year, mark_of) if len(columns) > 1 and not i else (is_year,)
-    return any(
-        all(test(row.at(j)) for j in columns) and not all(map(test, below)) for test in tests
-    )
+    numbers = list(map(row.at, columns))
+    are_years = all(map(is_year, numbers)) and not all(map(is_year, below))
+    are_marked = not i and len(numbers) > 1 and all(map(mark_of, numbers))
+    return are_years or (are_marked and not all(map(mark_of, below)))
 
 
 def _continues(upper: Row, row: Row, numeric: list[int]) -> bool:
@@ -90,6 +92,11 @@ def _starts_table(rows: list[Row], i: int, header: list[Row], records: int) -> b
     row, after_gap = rows[i], _after_gap(rows, i)
     widest_above = max(other.filled for other in rows[:i])
     is_wider = row.filled > widest_above
+    for upper in header:
+        # A repeat of the header starts nothing. Nor do stray years under years: they are values.
+        have_years = all(sum(map(is_year, each.cells)) > 1 for each in (upper, row))
+        if row.cells == upper.cells or (have_years and 1 not in steps(row)):
+            return False
     if not records:
         return is_wider or after_gap or header[-1].filled == 1
     if records > _MOST_NOTES:
@@ -98,9 +105,7 @@ def _starts_table(rows: list[Row], i: int, header: list[Row], records: int) -> b
         has_records = numeric_columns(rows[i + 1 : i + 1 + _LOOK_AHEAD])
         if not (is_heading(row.cells) and has_records and (are_notes or len(rows) > 2 * i)):
             return False
-    # A repeat of the header starts nothing, and under years a row of years may be a record.
-    is_alike = any(row.cells == upper.cells or is_year(upper.cells[-1]) for upper in header)
-    return is_wider or (after_gap and row.filled >= max(widest_above, 2) and not is_alike)
+    return is_wider or (after_gap and row.filled >= max(widest_above, 2))
 
 
 def _after_gap(rows: list[Row], i: int) -> bool:
@@ -144,14 +149,15 @@ def numeric_columns(rows: list[Row]) -> list[int]:
 
 def _is_numeric(cells: tuple[Cell, ...]) -> bool:
     """Say whether, between the first number and the last, numbers outweigh text."""
-    # A cell with a mark is evidence of nothing: "3 p" or "1(a)" may be a label.
-    kinds = [kind(cell) for cell in cells if not mark_of(cell)]
-    letters = "".join({"number": "n", "text": "t", "date": "t"}.get(k, "") for k in kinds)
+    # Each cell gives n for a number, t for text, or nothing. A cell with a mark is evidence only
+    # in a ledger, because "3 p" or "1(a)" may be a label.
+    marked, letter = "n" * is_ledger(cells), {"number": "n", "text": "t", "date": "t"}
+    letters = "".join(marked if mark_of(cell) else letter.get(kind(cell), "") for cell in cells)
     numbers, words = letters.count("n"), letters.count("t")
     words_between = letters.strip("t").count("t")
     outweigh = numbers > words_between or numbers == words_between > 1
     # Titles and footnotes may be many, but a number or two among words do not make a column.
-    return (outweigh and (numbers > 2 or words <= numbers + 1)) or is_ledger(cells)
+    return outweigh and (numbers > 2 or words <= numbers + 1)
 
 
 def name_parts(header: list[Row], width: int) -> list[list[str]]:

@@ -47,19 +47,15 @@ class Headers:
             # Years can be values. So the words beside them must be the header's own, or all the
             # years must be, or they must be successive and start a new part of the file.
             words = {name for name in names if name and not is_year(name)}
+            same_words = bool(words) and words <= shared
             same_years = len(names) > 2 and row.cells[1:] == table.header[-1].cells[1:]
-            found = (
-                (words != set() and words <= shared)
-                or same_years
-                or (after_gap and steps(row) == {1})
-            )
+            found = same_words or same_years or (after_gap and steps(row) == {1})
         else:
-            # The header's words count where a record has a number, or has no cell at all.
+            # The header's words count where a record has a number, or has no cell at all. So does
+            # the whole header in another order.
             misplaced = {n for j, n in enumerate(names) if j in table.numeric or j >= table.width}
-            several = len(shared) > 1 and (
-                not shared.isdisjoint(misplaced) or shared == self._labels
-            )
-            found = several or self._name in misplaced
+            is_akin = bool(shared & misplaced) or shared == self._labels
+            found = self._name in misplaced or (is_akin and len(shared) > 1)
         places = [j for j, name in enumerate(names) if name == self._name]
         if not found or not (places or row.at(self._first_position)):
             return False
