@@ -70,6 +70,7 @@ def test_totals_are_skipped_in_silence(table):
         "a,250|Total Cleaning,250|b,250|Total Cleaning,250|c,96",
         "a,250|b,250|Total Cleaning Ltd,500|c,96",
         "a,250|b,250|Total Gas,500|c,96|d,17|Total Gas,31|e,8|f,64|Total Gas,13",
+        "a,6e23|b,2|c,3|Total flux,17|d,4",
         "a,3|b,4|Total Gas,8|c,5",
         "a,0|b,0|Bilirubin total,0|c,5|d,9",
         "a,0|b,250|Total Cleaning,250|c,5",

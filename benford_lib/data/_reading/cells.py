@@ -81,6 +81,7 @@ def _take_apart(cell: str) -> re.Match[str] | None:
     return _NUMBER.fullmatch(cell.translate(_LOOKALIKES).removeprefix("=").strip("'\" "))
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def mark_of(cell: Cell) -> str:
     """Return the mark that comes with a number, or ""."""
     parts = isinstance(cell, str) and not _PLAIN.fullmatch(cell) and _take_apart(cell)

@@ -83,8 +83,8 @@ class Splitter:
         except csv.Error:
             if strict:
                 raise ValueError(
-                    f"line {line} has a quotation mark that is not closed, or a cell of over "
-                    f"{csv.field_size_limit():,} characters: mend that line"
+                    f"line {line} has a quotation mark that is not closed at the end of a cell, or "
+                    f"a cell of over {csv.field_size_limit():,} characters: mend that line"
                 ) from None
 
     def _feed(self) -> Iterator[Any]:

@@ -73,11 +73,11 @@ def _is_labels(rows: list[Row], i: int, numeric: list[int], header: list[Row]) -
         return False
     if row.cells[:3] == ["", "0", "1"]:  # as pandas writes columns that have no names
         return True
-    # Years are labels, unless the column goes on with years. At the top, so are "1*" and "2*".
+    # Years are labels, unless the column goes on with years. At the top, so is a marked "1*".
     below = [other.at(columns[0]) for other in rows[i + 1 : i + 1 + _LOOK_AHEAD]]
     numbers = list(map(row.at, columns))
     are_years = all(map(is_year, numbers)) and not all(map(is_year, below))
-    are_marked = not i and len(numbers) > 1 and all(map(mark_of, numbers))
+    are_marked = not i and all(map(mark_of, numbers))
     return are_years or (are_marked and not all(map(mark_of, below)))
 
 

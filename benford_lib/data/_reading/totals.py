@@ -39,6 +39,7 @@ _LONGEST_LABEL = 200  # characters: a longer cell is prose
 _REACH = 100  # edges tried on each side, besides the ends: enough for a total of 30 subtotals
 _DEPTH = 6  # levels of subtotals
 _MOST_ROUNDING = 0.03  # of a total. Without it, small counts would add up by chance: 3 + 4 = 8.
+_FINEST_STEP = 1e-6  # that values are taken to be rounded to
 _FLOAT_ERROR = 1e-12  # of the sum of all sizes: what adding floats may lose
 _NEAR = 0.05  # a row that misses a sum by less than this share may be a total with a slip in it
 _UNLABELLED = 1e-4  # with no label to support it, a sum must be this close to be mentioned
@@ -98,9 +99,9 @@ class Search:
         self._is_bare = np.array(list(map(is_bare, found)))
         self._is_likely = np.array([any(_LIKELY.fullmatch(t) for _, t in each) for each in found])
         # The values were rounded to the largest step that divides them all, such as 0.01 or 5.
-        # It is sought in millionths, among values small enough for a float to hold those.
-        millionths = np.rint(values[abs(values) < 1e9] * 1e6).astype(np.int64)
-        self._step = np.gcd.reduce(millionths) / 1e6
+        # Above 1e9 a float cannot hold the finest step, so those values have no say.
+        multiples = np.rint(values[abs(values) < 1e9] / _FINEST_STEP).astype(np.int64)
+        self._step = np.gcd.reduce(multiples) * _FINEST_STEP
 
     def verdict(self) -> tuple[list[int], Iterator[tuple[int, bool]]]:
         """Return the rows to be dropped; and those that need a warning, with whether they are."""
@@ -136,13 +137,14 @@ class Search:
         """Say which other suspects add up, which only repeat one row, and which are near a sum."""
         totals = self._values[self._rows]
         float_error = _FLOAT_ERROR * abs(self._values).sum()
+        most_rounding = _MOST_ROUNDING * abs(totals) + _FINEST_STEP
         sums, repeats, near = np.zeros((3, len(totals)), bool)
         for amount, count in self._stretches(left_out):
             # The total and each of its parts may be out by half a step.
-            rounding = np.minimum((count + 1) * self._step / 2, _MOST_ROUNDING * abs(totals))
+            rounding = np.minimum((count + 1) * self._step / 2 + float_error, most_rounding)
             error = abs(totals - amount)
-            sums |= (count >= 2) & (error <= rounding + float_error)
-            repeats |= (count == 1) & (error <= float_error)
+            sums |= (count >= 2) & (error <= rounding)
+            repeats |= (count == 1) & (error <= rounding)
             # A real total exceeds its rows when some of them are withheld.
             exceeds = self._is_likely & (totals / amount > 1)
             near |= (count >= 2) & (exceeds | (error < _NEAR * abs(totals)))
