@@ -28,7 +28,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-# Both tables hold patterns for the start of a file: of its bytes, and of its text.
+# How other formats start: in bytes, or by a pattern for their text.
 _BINARY_FORMATS = {b"%PDF-": "a PDF", b"\x1f\x8b": "a gzip archive", b"PAR1": "a Parquet file"}
 _TEXT_FORMATS = {
     r"<!doctype html|<html|mime-version:|<.*?<tr\b": "a web page (HTML), whatever its name says",

@@ -51,7 +51,8 @@ def _may_be_labels(table: Table, position: int) -> bool:
     """Say whether the first row of a table with no header is unlike the rest."""
     first, second, *_ = table.sample
     cell, *below = table.column(position)
-    counts_up = first.filled > 3 and len(steps(first)) == 1  # as ages do: 10, 20, 30
+    are_whole = first.filled > 3 and all(str(each).isdecimal() for each in first.cells[1:])
+    counts_up = are_whole and len(steps(first)) == 1  # as ages do: 10, 20, 30
     return (
         (is_year(cell) and not is_year(below[0]))
         or (counts_up and steps(first) != steps(second))
