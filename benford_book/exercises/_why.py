@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from benford_lib import leading_digits
 from benford_lib._for_book import Array
@@ -120,7 +121,7 @@ def two_significands(answer: Any) -> str:
     return "The two values face each other across the circle, so no product has a third place."
 
 
-def _rank(values: Array) -> Array:
+def _rank(values: Array) -> NDArray[np.intp]:
     return np.searchsorted(np.sort(values), values)
 
 

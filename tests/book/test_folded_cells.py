@@ -7,7 +7,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from matplotlib.artist import Artist
-from project import CHAPTERS, cells
+from project import CHAPTERS, NOTEBOOKS, cells
 
 from benford_book.exercises import no_trace
 
@@ -82,10 +82,10 @@ def traces(code, names):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("chapter", NOTEBOOKS, ids=lambda path: path.stem)
 def test_folded_cells_leave_no_trace_and_pass_after_the_invited_changes(chapter):
     """As none leaves a trace, no cell can need what a folded one made. nbval runs the originals."""
-    number, names = int(chapter.name[:2]), {}
+    number, names = int(chapter.name[:2]) if chapter in CHAPTERS else None, {}
     assert {name for n, name in INVITED if n == number} <= {cell.id for cell in cells(chapter)}
     with plt.rc_context():
         for cell in cells(chapter, "code"):
