@@ -23,6 +23,7 @@ parts:
   - caption: Appendices
     chapters:
       - file: chapters/problem-sets
+      - file: chapters/glossary
       - file: chapters/notation
       - file: chapters/concordance
       - file: chapters/paper-in-one-file

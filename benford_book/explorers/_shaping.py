@@ -23,16 +23,23 @@ _SHAPES: dict[str, tuple[float, ...]] = {
     "Too deep a dip": (0.15, 0.55, 0.8, 0.75, 0.55, 0.35, 0.3, 0.5, 0.8, 0.92, 0.98),
 }
 _PLACES = [f"{y:.2f}" for y in KNOTS[1:-1]]
+_PYTHON = f"H = bl.Seed(lambda y: np.interp(y, {KNOTS_IN_PYTHON}, [0, {{heights}}, 1]))"
 
-# shaping.js fills in the same sentences.
+# The front page has plainer ones. shaping.js fills in the same three verdicts.
 _WORDS = {
+    "alt": "A seed H with a handle at each of eleven points, and what follows from it: the "
+    "density g, its strata, the density f and the first digits. Moving a handle reshapes "
+    "every curve, but the digits in base 10 stay on Benford's law.",
+    "seed title": "The seed H",
+    "f title": "The density f of X",
+    "f axis": "x",
+    "digits title": "First digits",
     "holds": "A seed. In base {base}, every first digit has exactly its share under Benford's law: "
     "{share}% of the values start with a 1.",
     "fails": "A seed, but X is not Benford in base {base}: the digit {digit} is off by {points} "
     "percentage points.",
     "broken": "Not a seed: at y = {y}, H(y) is {fall} below H(y − 1). That breaks condition (4.1) "
     "and makes g negative, which no density can be.",
-    "python": f"H = bl.Seed(lambda y: np.interp(y, {KNOTS_IN_PYTHON}, [0, {{heights}}, 1]))",
 }
 
 
@@ -48,7 +55,7 @@ def shape_a_seed() -> Explorer:
     >>> shape_a_seed().readout(heights=heights)[:54]
     'Not a seed: at y = 1.27, H(y) is 0.7 below H(y − 1). T'
     """
-    return _ShapedSeed()
+    return ShapedSeed(_WORDS)
 
 
 def _two_figures(value: float) -> str:
@@ -56,18 +63,16 @@ def _two_figures(value: float) -> str:
 
 
 def _line_of_python(heights: ArrayLike) -> str:
-    line = _WORDS["python"].format(heights=", ".join(f"{h:g}" for h in np.ravel(heights)))
+    line = _PYTHON.format(heights=", ".join(f"{h:g}" for h in np.ravel(heights)))
     return f"<code>{html.escape(line)}</code>"
 
 
-class _ShapedSeed(Explorer):
-    def __init__(self) -> None:
-        self._panels = Panels()
+class ShapedSeed(Explorer):
+    def __init__(self, words: dict[str, str]) -> None:
+        self._words, self._panels = words, Panels(words)
         super().__init__(
             "Shape a seed by hand",
-            "A seed H with a handle at each of eleven points, and what follows from it: the "
-            "density g, its strata, the density f and the first digits. Moving a handle reshapes "
-            "every curve, but the digits in base 10 stay on Benford's law.",
+            words["alt"],
             self._picture,
             shape=Menu("Start from", _SHAPES),
             base=Menu("Base", {str(base): base for base in BASES}),
@@ -83,13 +88,13 @@ class _ShapedSeed(Explorer):
         falls = sums["copy at corners"] - sums["H at corners"]
         if falls.max() > ROUNDING:
             y = self._panels.y[np.argmax(falls > falls.max() - ROUNDING)]
-            return _WORDS["broken"].format(y=f"{y:.2f}", fall=_two_figures(falls.max()))
+            return self._words["broken"].format(y=f"{y:.2f}", fall=_two_figures(falls.max()))
         shares = sums[f"digits {base}"]
         gaps = np.abs(shares - benford_probabilities(base=base))
         if gaps.max() < ROUNDING:
-            return _WORDS["holds"].format(base=base, share=f"{100 * shares[0]:.3f}")
+            return self._words["holds"].format(base=base, share=f"{100 * shares[0]:.3f}")
         digit, points = 1 + np.argmax(gaps > gaps.max() - ROUNDING), _two_figures(100 * gaps.max())
-        return _WORDS["fails"].format(base=base, digit=digit, points=points)
+        return self._words["fails"].format(base=base, digit=digit, points=points)
 
     def _frame_with(self, settings: dict[str, Any]) -> Frame:
         if "heights" not in settings:
@@ -108,7 +113,8 @@ class _ShapedSeed(Explorer):
             "width": to_svg.WIDTH,
             "height": to_svg.HEIGHT,
             "rounding": ROUNDING,
-            "words": _WORDS,
+            "words": self._words,
+            "python": _PYTHON,
             "shapes": list(_SHAPES.values()),
             "places": _PLACES,
             "corners": [f"{y:.2f}" for y in panels.y],

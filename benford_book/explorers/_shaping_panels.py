@@ -45,13 +45,14 @@ def _negative(x: Array, y: str, bottom: str | None = None, label: str = "") -> M
 class Panels:
     """The weights of the `curves` are the heights of the handles, and then 1 for the last knot."""
 
-    def __init__(self) -> None:
+    def __init__(self, words: dict[str, str]) -> None:
+        self._words = words
         ramps = [seeds.linear(1 / KNOTS[1]).shift(knot) for knot in KNOTS[:-1]]
         self._ramps = [(ramp, from_seed(ramp)) for ramp in ramps]
-        self.curves: dict[str, Array] = {}
+        self.curves: dict[str, Array] = {}  # for each name, one row of heights for each weight
         self.y = np.r_[-0.1, _CORNERS[KNOTS[-1] >= _CORNERS], KNOTS[-1] + 0.1]
-        self._shared = [self._seed(), self._log_density(), self._strata(), self._density()]
-        self.by_base = {base: [*self._shared, self._digits(base)] for base in BASES}
+        shared = [self._seed(), self._log_density(), self._strata(), self._density()]
+        self.by_base = {base: [*shared, self._digits(base)] for base in BASES}
 
     def _add(self, name: str, curve: Callable[[Seed, Variable], ArrayLike]) -> str:
         of_ramps = np.array([curve(ramp, X) for ramp, X in self._ramps])
@@ -71,7 +72,8 @@ class Panels:
             Moving(Line(self.y, 0, COLORS["H"], "H(y)", width=3), "H at corners"),
             Moving(Points(KNOTS[1:-1], 0, COLORS["H"], size=10), handles),
         )
-        return MovingPanel("The seed H", [Axes("y", "H", (y[0], y[-1]), (0, 1))], marks)
+        axes = Axes("y", "H", (y[0], y[-1]), (0, 1))
+        return MovingPanel(self._words["seed title"], [axes], marks)
 
     def _log_density(self) -> MovingPanel:
         y = np.union1d(_CORNERS, np.linspace(0, 4, 161))
@@ -115,8 +117,9 @@ class Panels:
             Moving(Line(x, 0, COLORS["f"], "f(x)", width=2.5), f),
             _negative(x, f),
         )
-        axes = [Axes("x", "f(x)", (1, 1000), (-top / 10, top), xlog=True) for top in _F_TOPS]
-        return MovingPanel("The density f of X", axes, marks)
+        across = self._words["f axis"]
+        axes = [Axes(across, "f(x)", (1, 1000), (-top / 10, top), xlog=True) for top in _F_TOPS]
+        return MovingPanel(self._words["f title"], axes, marks)
 
     def _digits(self, base: int) -> MovingPanel:
         ks = range(int(_CORNERS[-1] / np.log10(base)) + 1)
@@ -125,4 +128,5 @@ class Panels:
         panel = views.digits(law, base)
         bars, dots = panel.marks
         axes = replace(panel.axes, ylim=(0, round(1.3 * law[0], 2)))
-        return MovingPanel(panel.title, [axes], (Moving(bars, shares), dots))
+        title = panel.title.replace("First digits", self._words["digits title"])
+        return MovingPanel(title, [axes], (Moving(bars, shares), dots))

@@ -12,9 +12,6 @@ from benford_lib._for_book import Array
 
 ROUNDING = 1e-9
 
-# For each name, one row of heights for each weight.
-Curves = Mapping[str, Array]
-
 
 @dataclass(frozen=True)
 class Moving:

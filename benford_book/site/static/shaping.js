@@ -152,7 +152,7 @@
       const [state, words] = verdict(sums, reading, plan);
       explorer.dataset.state = state;
       if (readout.textContent !== words) readout.textContent = words;
-      code.textContent = fill(plan.words.python, { heights: heights.join(", ") });
+      code.textContent = fill(plan.python, { heights: heights.join(", ") });
       copy.textContent = "Copy";
     }
 
