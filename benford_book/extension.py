@@ -12,7 +12,7 @@ from sphinx.util.fileutil import copy_asset_file
 from .explorers._engine.explorer import BOOK_BUILD
 from .notebooks import launch, lite, problem_sets
 from .page import live_cells, runtime
-from .site import folding, numbering, shaping, typography, weight
+from .site import finding, folding, numbering, shaping, typography, weight
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
@@ -21,6 +21,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _copy_explorer_style)
     for part in (
+        finding,
         folding,
         launch,
         lite,

@@ -45,38 +45,36 @@ def setup(app: Sphinx) -> None:
 
 
 def _add_targets(app: Sphinx, doctree: nodes.document) -> None:
-    def target(node: nodes.Element, label: str) -> None:
+    def target(node: nodes.Element, name: str) -> None:
+        label = label_of(name)
         node["ids"].append(label)
-        app.env.get_domain("std").note_hyperlink_target(label, app.env.docname, label, label)  # type: ignore[attr-defined]
+        app.env.get_domain("std").note_hyperlink_target(label, app.env.docname, label, name)  # type: ignore[attr-defined]
 
     for equation in doctree.findall(nodes.math_block):
         if tag := _TAG.search(equation.astext()):
             # MathJax refuses a tag inside the environment that Sphinx wraps round several lines.
             equation[:] = [nodes.Text(_TAG.sub("", equation.astext()).strip())]
             equation["number"] = tag[1]
-            target(equation, label_of(f"({tag[1]})"))
+            target(equation, f"({tag[1]})")
             if tag[1].endswith("a"):
-                target(equation, label_of(f"({tag[1][:-1]})"))
+                target(equation, f"({tag[1][:-1]})")
 
     for box in doctree.findall(nodes.admonition):
         if named := MENTION.match(box[0].astext()):
-            target(box, label_of(named[0]))
+            target(box, named[0])
 
     for caption in doctree.findall(nodes.caption):
         for name in figures_in(caption.astext()):
-            target(caption.parent, label_of(name))
+            target(caption.parent, name)
 
     chapter, seen = app.env.docname.split("/")[-1].split("-")[0].lstrip("0"), set()
-    for cell in doctree.findall(lambda node: _is_cell(node)):
+    cells = [box for box in doctree.findall(nodes.container) if "cell" in box["classes"]]
+    for cell in cells:
         for item in confirmed_by(cell.astext()):
             at_home = item.startswith("paper") or re.search(rf"\b{chapter}\.", item)
-            if at_home and item not in seen and isinstance(cell, nodes.Element):
+            if at_home and item not in seen:
                 seen.add(item)
                 target(cell, f"check-{label_of(item)}")
-
-
-def _is_cell(node: nodes.Node) -> bool:
-    return isinstance(node, nodes.container) and "cell" in node["classes"]
 
 
 def _link_mentions(app: Sphinx, doctree: nodes.document) -> None:

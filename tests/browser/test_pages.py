@@ -34,6 +34,20 @@ def test_a_page_with_everything_unfolded(page, site, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
+@pytest.mark.parametrize("name", ["genindex.html", "search.html?q=fractional+part"])
+def test_the_index_and_the_search_page(page, address, name):
+    open_page(page, f"{address}/{name}")
+    if name.startswith("search"):
+        page.get_by_text("Search finished").wait_for()
+        page.locator(".context mjx-container").first.wait_for()
+    assert violations(page, "main") == []
+    page.evaluate("document.documentElement.dataset.theme = 'dark'")
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.wait_for_timeout(500)  # colours fade from one theme to the other
+    assert violations(page, "main") == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
 def test_from_a_sub_path_of_a_static_host(page, address):
     missing = []
     page.on("response", lambda reply: reply.status >= 400 and missing.append(reply.url))

@@ -2,6 +2,7 @@
 
 import gzip
 from functools import cache
+from itertools import takewhile
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -47,3 +48,27 @@ def test_a_chapters_page(site, chapter):
     for explorer in page.select(".explorer"):
         assert len(explorer.select_one("[role=img]")["aria-label"].split()) >= 15
     assert all(cell.find_parent("details") for cell in page.select(".tag_solution"))
+
+
+def test_the_sidebar_leads_to_the_glossary_and_the_index(site):
+    sidebar = soup(site / f"chapters/{CHAPTERS[0].stem}.html").select_one(".bd-docs-nav")
+    links = {link.text.strip(): link["href"] for link in sidebar.select("a")}
+    assert links["Glossary"] == "glossary.html" and links["Index"] == "../genindex.html"
+
+
+def test_the_glossary_and_the_index_lead_to_where_a_term_is_used(site):
+    index = {
+        link.text.strip(): link["href"] for link in soup(site / "genindex.html").select("td a")
+    }
+    entries = soup(site / "chapters/glossary.html").select(".glossary dd")
+    assert len(entries) > 40
+    for entry in entries:
+        names = takewhile(lambda tag: tag.name == "dt", entry.find_previous_siblings())
+        terms = [name.text.rstrip("#") for name in names]
+        address = entry.select("a")[-1]["href"]
+        assert {index[term] for term in terms} == {f"chapters/{address}"}
+        page, anchor = address.split("#")
+        place = soup(site / "chapters" / page).find(id=anchor).text.lower()
+        # The start of a word, since the text may inflect it. The library has its own names.
+        stems = [term.split()[0][:5].lower() for term in terms]
+        assert page == "api.html" or any(stem in place for stem in stems), terms
