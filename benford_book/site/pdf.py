@@ -1,6 +1,5 @@
 """Join the built pages into one, and have Chromium print it."""
 
-import html
 import io
 import tempfile
 from importlib.resources import files
@@ -18,9 +17,8 @@ _FOOTER = (
     '<span class="pageNumber"></span></div>'
 )
 _ABOUT = (
-    "<p><em>In this PDF each explorer is shown at its starting position, and the code of the "
-    "checks is left out. Answers and solutions are at the back. Text under CC BY 4.0, code under "
-    "the MIT licence. The paper and the data keep their own credit.</em></p>"
+    "<p>In this PDF each explorer is shown at its starting position, and the code of the "
+    "checks is left out. Answers and solutions are at the back.</p>"
 )
 _UNPRINTED = ".headerlink, details.hide, .toctree-wrapper, .live-about, .explorer-copy"
 
@@ -63,12 +61,13 @@ def join_pages(site: Path) -> str:
     if not front.exists():
         raise FileNotFoundError(f"{site} holds no built book: build it first")
     pages = _pages_in_order(front)
+    pages.pop("problem-sets", None)  # it is about downloads
     articles = [_article(name, page) for name, page in pages.items()]
-    return _document(front, pages, [*articles, move_answers(articles)])
+    return _document(front, pages[front.stem], [*articles, move_answers(articles)])
 
 
 def _pages_in_order(path: Path) -> dict[str, BeautifulSoup]:
-    wanted = SoupStrainer(["head", "article"])
+    wanted = SoupStrainer(["head", "article", "footer"])
     page = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser", parse_only=wanted)
     following = page.select_one("link[rel=next]")
     rest = _pages_in_order(path.parent / str(following["href"])) if following else {}
@@ -96,28 +95,30 @@ def _article(name: str, page: BeautifulSoup) -> Tag:
         target = urlsplit(str(link["href"]))
         if not target.scheme:
             link["href"] = f"#{Path(target.path).stem or name}--{target.fragment}"
+    for entry in article.select(".glossary dd > :last-child"):
+        definition = str(entry.select("a")[-1]["href"])[1:]
+        entry.append(page_link("Page", definition, "to-definition"))
     return article
 
 
 def _contents(articles: list[Tag]) -> str:
-    rows = []
-    for article in articles[1:]:
+    rows = ""
+    for article in articles:
         for heading in article.select("h1, h2"):
             section = heading.parent or article
             words, target = heading.decode_contents(), str(section["id"])
-            rows.append(page_link(words, target, f"under-{heading.name}"))
-    return f'<div class="book-contents"><h1>Contents</h1>{"".join(rows)}</div>'
+            rows += str(page_link(words, target, f"under-{heading.name}"))
+    return f'<div class="book-contents"><h1>Contents</h1>{rows}</div>'
 
 
-def _document(front: Path, pages: dict[str, BeautifulSoup], articles: list[Tag]) -> str:
-    """One page with the book's style sheets and MathJax, and none of the theme's scripts."""
-    head = {
-        str(tag): tag
-        for page in pages.values()
+def _document(front: Path, page: BeautifulSoup, articles: list[Tag]) -> str:
+    """One page with the front page's style sheets and MathJax, and none of its other scripts."""
+    head = [
+        tag
         for tag in page.select("head")[0].select("link[rel=stylesheet], script")
         if tag.name == "link" or "mathjax" in str(tag).lower()
-    }
-    for tag in head.values():
+    ]
+    for tag in head:
         address = "href" if tag.name == "link" else "src"
         if tag.has_attr(address):
             tag[address] = (front.parent / urlsplit(str(tag[address])).path).resolve().as_uri()
@@ -125,10 +126,12 @@ def _document(front: Path, pages: dict[str, BeautifulSoup], articles: list[Tag])
         for image in article.select("img"):
             image["src"] = (front.parent / str(image["src"])).resolve().as_uri()
     style = files(__package__).joinpath("print.css").read_text(encoding="utf-8")
-    title = html.escape(articles[0].select("h1")[0].text)
-    body = f"{articles[0]}{_ABOUT}{_contents(articles)}{''.join(map(str, articles[1:]))}"
+    title = articles[0].select("h1")[0].decode_contents()
+    credits = page.select(".bd-footer-content__inner")[0]
+    title_page = f'<div class="title-page"><h1>{title}</h1>{credits}{_ABOUT}</div>'
+    body = f"{title_page}{_contents(articles)}{''.join(map(str, articles))}"
     return (
         f'<!DOCTYPE html><html lang="en" data-theme="light"><head><meta charset="utf-8">'
-        f"<title>{title}</title>{''.join(map(str, head.values()))}<style>{style}</style></head>"
+        f"<title>{title}</title>{''.join(map(str, head))}<style>{style}</style></head>"
         f'<body><div class="bd-content">{body}</div></body></html>'
     )

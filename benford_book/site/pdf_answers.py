@@ -10,9 +10,9 @@ def _parsed(markup: str) -> Tag:
     return BeautifulSoup(markup, "html.parser").select("*")[0]
 
 
-def page_link(words: str, target: str, kind: str) -> str:
+def page_link(words: str, target: str, kind: str) -> Tag:
     """A link that ends in its target's page number, which the printer fills in."""
-    return (
+    return _parsed(
         f'<a class="{kind}" href="#{target}"><span>{words}</span> '
         '<span class="page-number">000</span></a>'
     )
@@ -49,8 +49,8 @@ def _answers_from(article: Tag) -> list[Tag]:
             fold.insert_before(question)
         fold["id"] = answer_id = f"{article['id']}answer-{i}"
         question_id = str(question.attrs.setdefault("id", f"{article['id']}question-{i}"))
-        question.append(_parsed(page_link(f"{name} on page", answer_id, "to-answer")))
-        summary.append(_parsed(page_link("Back to page", question_id, "to-question")))
+        question.append(page_link(f"{name} on page", answer_id, "to-answer"))
+        summary.append(page_link("Back to page", question_id, "to-question"))
         fold.extract()
     return folds
 

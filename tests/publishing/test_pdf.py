@@ -1,21 +1,30 @@
-"""The printed book. All of it is joined, but printing is dear, so only chapter 1 is printed."""
+"""The printed book. All of it is joined, but printing is dear, so only a few pages are printed."""
 
 import re
+import unicodedata
 from collections import Counter
+from itertools import pairwise
+from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
-from project import CHAPTERS, text
+from project import CHAPTERS, PAGES, text
 from pypdf import PdfReader
 
 from benford_book.cli import main
 from benford_book.site.pdf import join_pages
 
 pytestmark = pytest.mark.slow
+TITLE = "Making Benford Random Variables"
 
 
-def test_every_answer_is_at_the_back_and_linked_both_ways(site):
-    book = BeautifulSoup(join_pages(site), "html.parser")
+@pytest.fixture(scope="module")
+def book(site):
+    return BeautifulSoup(join_pages(site), "html.parser")
+
+
+def test_every_answer_is_at_the_back_and_linked_both_ways(book):
     places = {element["id"]: element for element in book.find_all(id=True)}
     *articles, back = book.find_all("article")
     for article in articles:
@@ -38,21 +47,90 @@ def test_every_answer_is_at_the_back_and_linked_both_ways(site):
     assert found == wanted
 
 
-def first_chapter_of(site, folder):
+def test_every_page_is_joined_but_the_one_of_downloads(book):
+    joined = {article["id"].removesuffix("--") for article in book.find_all("article")}
+    assert joined == {*PAGES, "answers"} - {"problem-sets"}
+
+
+def test_the_joined_book_has_the_styles_of_a_chapter(book, site):
+    def sheets(page):
+        return {Path(urlsplit(link["href"]).path).name for link in page("link", rel="stylesheet")}
+
+    source = (site / f"chapters/{CHAPTERS[0].stem}.html").read_text(encoding="utf-8")
+    assert sheets(book) == sheets(BeautifulSoup(source, "html.parser"))
+
+
+def a_few_pages_of(site, folder):
+    """The front page, chapter 1, and the glossary's entries that lead to chapter 1."""
     (folder / "chapters").mkdir()
     for shared in ("_static", "_images"):
         (folder / shared).symlink_to(site / shared)
-    for name in ("index", CHAPTERS[0].stem):
-        page = (site / f"chapters/{name}.html").read_text(encoding="utf-8")
-        page = page if name == "index" else page.replace('rel="next"', "")
-        (folder / f"chapters/{name}.html").write_text(page, encoding="utf-8")
+    for name, following in pairwise(["index", CHAPTERS[0].stem, "glossary", None]):
+        source = (site / f"chapters/{name}.html").read_text(encoding="utf-8")
+        page = BeautifulSoup(source, "html.parser")
+        link = page.select_one("link[rel=next]")
+        link.attrs = {"rel": "next", "href": f"{following}.html"} if following else {}
+        for entry in page.select(".glossary dd:not(:has(a[href^='01-']))"):
+            entry.decompose()
+        (folder / f"chapters/{name}.html").write_text(str(page), encoding="utf-8")
     return folder
 
 
-def test_printed_page_numbers_and_links_are_true(site, needs_chromium, tmp_path):
-    main(["pdf", str(first_chapter_of(site, tmp_path)), str(tmp_path / "book.pdf")])
-    pdf = PdfReader(tmp_path / "book.pdf")
-    pages = [" ".join(page.extract_text().split()) for page in pdf.pages]
+def printed(site, folder):
+    main(["pdf", str(site), str(folder / "book.pdf")])
+    pdf = PdfReader(folder / "book.pdf")
+    return pdf, [" ".join(page.extract_text().split()) for page in pdf.pages]
+
+
+@pytest.fixture(scope="module")
+def short_book(site, needs_chromium, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pdf")
+    return printed(a_few_pages_of(site, folder), folder)
+
+
+def letters(words):
+    """Without the spaces and ligatures that printing changes."""
+    return "".join(unicodedata.normalize("NFKC", words).split())
+
+
+def check_the_contents(pdf, pages):
+    """Each row of the contents names the page on which its heading is printed. Return the rows."""
+    front = next(n for n, page in enumerate(pages) if n and page.startswith(TITLE))
+    lines = "\n".join(page.extract_text() for page in pdf.pages[1:front])
+    rows = re.findall(r"(?m)^(.*\D) (\d+)$", lines)
+    for heading, number in rows:
+        printed_lines = pdf.pages[int(number) - 1].extract_text().splitlines()
+        assert letters(heading) in map(letters, printed_lines), (heading, number)
+        assert printed_lines[-1].strip() == number
+    return [heading for heading, _ in rows]
+
+
+def test_a_title_page_and_true_contents_come_first(short_book):
+    pdf, pages = short_book
+    assert pages[0].startswith(TITLE) and "Frank A. Benford" in pages[0] and "CC BY" in pages[0]
+    assert pages[1].startswith("Contents")
+    headings = check_the_contents(pdf, pages)
+    sections = re.findall(r"(?m)^## (.*)", text(CHAPTERS[0], "markdown"))
+    wanted = [f"1.{i}. {section}" for i, section in enumerate(sections, start=1)]
+    wanted += [TITLE, "1. Introduction", "Glossary", "Answers and solutions"]
+    assert set(map(letters, wanted)) <= set(map(letters, headings))
+
+
+@pytest.mark.matrix
+def test_the_contents_of_the_whole_book_are_true(site, needs_chromium, tmp_path):
+    assert len(check_the_contents(*printed(site, tmp_path))) > 100
+
+
+def test_the_printed_glossary_gives_the_page_of_each_definition(short_book):
+    _, pages = short_book
+    pointers = re.findall(r"See ([^.]*)\. ?Page (\d+)", " ".join(pages))
+    assert len(pointers) >= 4
+    for heading, number in pointers:
+        assert letters(f". {heading}") in letters(pages[int(number) - 1])
+
+
+def test_printed_page_numbers_and_links_are_true(short_book):
+    pdf, pages = short_book
     whole = " ".join(pages)
     assert "Guess the base" in whole and r"\frac" not in whole
 
@@ -79,9 +157,9 @@ def test_printed_page_numbers_and_links_are_true(site, needs_chromium, tmp_path)
         assert asked < listed <= answered
         assert answered in pages_linked_from(asked) and asked in pages_linked_from(answered)
         expected.update([(asked, "on", answered), (answered, "to", asked)])
-    printed = Counter(
+    in_print = Counter(
         (here, word, int(there))
         for here, page in enumerate(pages, start=1)
         for word, there in re.findall(r"(on|to) page (\d+)", page)
     )
-    assert expected <= printed and " page 000" not in whole
+    assert expected <= in_print and " page 000" not in whole
