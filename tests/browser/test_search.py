@@ -46,7 +46,7 @@ SEARCHES = {
     "MAD 0.015": "12#measuring-the-gap",
     "kuiper": "12#other-units-other-bases",
     "Weyl": "13#proposition-13-3",
-    "Fibonacci": "13#steady-growth",
+    "Fibonacci": "13#powers-of-2-and-fibonacci-numbers",
     "Fourier series": "11#balancing-the-circle",
     "quantile": "api#benford_lib.Variable.icdf",
     "quantiles": "api#benford_lib.Variable.icdf",
