@@ -17,7 +17,7 @@ SMALL_CHAPTER = [
     "b = 2\nx = max(y) + rng.random()\nnp.array([x / 3])",
     "def answer(x):\n    return ...\n\n\nprint(answer(1))",
     "print(data, counts, total, g(1), math.floor(x))",
-    "",
+    "calls",  # the book's cells may have called a function of the reader's, which fills this
 ]
 SLIPS = [
     "sum = 0",

@@ -23,7 +23,7 @@ Checker = Callable[[Any], str]
 CHECKERS: dict[str, Checker] = {}
 _NO_WORK = {"RESUME", "NOP", "RETURN_VALUE"}
 _BLANK = "not answered yet."
-_PRINTED_LINES, _PRINTED_CHARACTERS = 10, 1000
+_PRINTED_LINES, _PRINTED_CHARACTERS = 10, 400
 
 
 def checks(exercise: str) -> Callable[[Checker], Checker]:
@@ -91,18 +91,16 @@ def check(exercise: str, answer: Any) -> Verdict:
 
 def _account_for(fault: Exception, answer: Any) -> tuple[bool, str]:
     """Whether the fault shows the answer to be wrong, and the words for it."""
-    lines = _slips.readers_lines(fault)
     is_theirs = any(_slips.is_readers(frame) for frame, _ in traceback.walk_tb(fault.__traceback__))
     # A function with the wrong arguments fails at our call, before any line of its own has run.
     is_miscalled = str(fault).startswith(f"{getattr(answer, '__qualname__', None)}() ")
     if is_theirs and isinstance(fault, NotImplementedError):
         return False, _BLANK
     if _is_refusal(fault):
-        return True, "\n".join([f"not right yet: {str(fault).rstrip('.')}.", *lines])
+        reason = f"not right yet: {str(fault).rstrip('.')}."
+        return True, "\n".join([reason, *_slips.readers_lines(fault)])
     if is_theirs or is_miscalled:
-        return True, "\n".join(
-            ["not right yet: it raised an error.", *lines, _slips.summary(fault)]
-        )
+        return True, f"not right yet: it raised an error.\n{_slips.describe(fault)}"
     return False, (
         f"could not be checked. The check itself failed, with {type(fault).__name__}: {fault}. "
         "If your answer has the form that the exercise asks for, the fault is the book's."
@@ -130,7 +128,9 @@ class _FirstLines(io.TextIOBase):
             new = "".join(lines[:_PRINTED_LINES]).removeprefix(self._shown)
             self._shown += new
             self._is_cut = new != text
-            self._out.write(new + "\n(Your answer printed more than this.)\n" * self._is_cut)
+            self._out.write(new)
+            if self._is_cut:
+                self._out.write("\n(Your answer printed more than this.)\n")
         return len(text)
 
 

@@ -2,8 +2,8 @@
 
 import linecache
 import math
+import os
 import sys
-import sysconfig
 import traceback
 from types import FrameType
 
@@ -25,17 +25,28 @@ _IMPORTS = {
     **{name: f"from benford_lib import {name}" for name in ("seeds", "data")},
     **{name: f"from scipy import {name}" for name in ("stats", "special", "integrate", "optimize")},
 }
-_INSTALLED = ("<frozen", *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
 _MAX_LENGTH = 4000
 
 
+def _package(frame: FrameType) -> str:
+    return frame.f_globals.get("__name__", "").partition(".")[0]
+
+
 def is_ours(frame: FrameType) -> bool:
-    package = frame.f_globals.get("__name__", "").partition(".")[0]
-    return package in ("benford_lib", "benford_book")
+    return _package(frame) in ("benford_lib", "benford_book")
+
+
+def is_readers(frame: FrameType) -> bool:
+    """Code in a cell, or in a file that was not installed."""
+    if _package(frame) == "__main__":
+        return True
+    filename = frame.f_code.co_filename
+    is_installed = _package(frame) in sys.stdlib_module_names or "-packages" in filename
+    return not is_installed and not is_ours(frame) and os.path.isfile(filename)
 
 
 def describe(error: BaseException) -> str:
-    return "\n".join([*readers_lines(error), summary(error)])
+    return "\n".join([*readers_lines(error), _summary(error)])
 
 
 def readers_lines(error: BaseException | None) -> list[str]:
@@ -52,15 +63,6 @@ def readers_lines(error: BaseException | None) -> list[str]:
     return list(dict.fromkeys(places))
 
 
-def is_readers(frame: FrameType) -> bool:
-    if frame.f_globals.get("__name__") == "__main__":
-        return True
-    # Or else a module of their own, which unlike an installed one has its source in reach.
-    filename = frame.f_code.co_filename
-    is_installed = is_ours(frame) or filename.startswith(_INSTALLED)
-    return not is_installed and bool(linecache.getlines(filename))
-
-
 def _place(frame: FrameType, line: int) -> str:
     filename, function = frame.f_code.co_filename, frame.f_code.co_name
     # The page names its cells. A notebook gives them file names that mean nothing to the reader.
@@ -69,7 +71,7 @@ def _place(frame: FrameType, line: int) -> str:
     return f"Line {line}{cell}{inside}\n    {linecache.getline(filename, line).strip()}"
 
 
-def summary(error: BaseException) -> str:
+def _summary(error: BaseException) -> str:
     """The error's last lines, which from Python 3.12 on hold its own "Did you mean"."""
     if (hint := _hint(error)) == _LN:
         return f"{type(error).__name__}: {error}\n{hint}"  # Python would suggest len

@@ -7,7 +7,7 @@ import pytest
 from accessibility import violations
 from edits import SLIPS, SMALL_CHAPTER, agrees, as_earlier, edited, in_ipython
 from playwright.sync_api import expect
-from project import CHAPTERS, cells
+from project import NOTEBOOKS, cells, matrix
 from reader import PATIENCE, Cell, skip_mathematics, watched_tab
 from uploads import two_sheets
 
@@ -88,7 +88,7 @@ def test_a_dropped_workbook_offers_its_sheets_and_a_bad_file_replaces_the_report
     assert form.locator("table").count() == 0
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("chapter", matrix(NOTEBOOKS, first="04-seed-functions"))
 def test_every_cell_passes_and_every_answer_cell_accepts_its_solution(tab, page, served, chapter):
     skip_mathematics(page)
     page.goto(f"{served}/chapters/{chapter.stem}.html")

@@ -74,6 +74,11 @@ def test_pyodides_own_modules_help_with_slips(cell, code, words):
     assert words in cell.run(code)
 
 
+def test_a_traceback_holds_no_line_of_pythons_own(cell):
+    for _ in range(2):  # Pyodide's library is a zip file, whose lines are read at the first error
+        assert cell.run("import json\njson.loads('')").count("Line ") == 1
+
+
 def test_tab_completes_a_name_and_lists_a_choice(tab, cell):
     cell.editor.fill("seeds.sine_")
     cell.editor.press("Tab")

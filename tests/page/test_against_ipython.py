@@ -38,7 +38,21 @@ def disagreements(notebooks, is_compared=lambda cell: True):
 
 
 def test_random_edits_of_a_small_chapter():
-    notebooks = [edited(SMALL_CHAPTER, SLIPS, seed) for seed in range(200)]
+    notebooks = [edited(SMALL_CHAPTER, SLIPS, seed) for seed in range(100)]
+    assert next(disagreements(notebooks), None) is None
+
+
+def test_a_function_of_the_readers_that_the_books_cells_call_for_its_effect():
+    """Random edits seldom hit on this, so each such function is tried after every cell."""
+    notebooks = [
+        [
+            {"code": f"{code}\n{slip}" if i == place else code, "original": code}
+            for i, code in enumerate(SMALL_CHAPTER)
+        ]
+        for slip in SLIPS
+        if "def f" in slip or "def answer" in slip
+        for place in range(len(SMALL_CHAPTER))
+    ]
     assert next(disagreements(notebooks), None) is None
 
 

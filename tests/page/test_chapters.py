@@ -13,7 +13,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from project import CHAPTERS, cells
+from project import CHAPTERS, NOTEBOOKS, cells
 
 from benford_book.page.worker.scope import Scope
 from benford_book.page.worker.steps import Cell
@@ -42,7 +42,7 @@ def settings():
     return generators, np.get_printoptions(), np.geterr(), dict(dict.items(plt.rcParams))
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("chapter", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_statement_changes_only_the_names_for_which_it_would_be_run(chapter):
     plt.switch_backend("Agg")
     scope, run_for = Scope(), {}
@@ -50,7 +50,7 @@ def test_a_statement_changes_only_the_names_for_which_it_would_be_run(chapter):
         if NOT_ABOVE & set(source.metadata.get("tags", [])):
             continue
         steps = Cell(source.id, source.source, source.source).steps
-        imports = [step.is_import for step in steps]
+        imports = [step.is_import for step in steps if step.reads or step.binds]
         assert imports == sorted(imports, reverse=True), "an import after a failure would not run"
         for step in steps:
             run_for |= dict.fromkeys(step.binds, step.part)

@@ -54,6 +54,7 @@ def test_running_twice_changes_nothing(reader):
         ("np.set_printoptions(precision=1)", "np.array([1 / 3])"),
         ("np.seterr(all='raise')", "np.geterr()"),
         ("import decimal\ndecimal.getcontext().prec = 2", "import decimal as d\n1 / d.Decimal(3)"),
+        ("np.random.seed(0)", "np.random.get_state()[1][0] == 0"),
         ("plt.title = 'Digits'", "callable(plt.title)"),
         ("plt.rcParams['axes.grid'] = True", "plt.rcParams['axes.grid']"),
         ("plots.COLORS['g'] = 'red'", "plots.COLORS['g']"),
@@ -247,3 +248,13 @@ def test_an_error_in_an_answer_names_its_line_in_whichever_cell(reader):
     reader.run("def H(y):\n    return helper(y)\n\ncheck('4.2', H)", [IMPORTS, helper])
     assert "Line 2 of this cell, in H" in reader.text("verdict")
     assert "Line 2 of cell 2, in helper\n    return y + missing" in reader.text("verdict")
+
+
+def test_a_control_finds_a_name_that_only_its_later_positions_use(reader):
+    above = [
+        f"{IMPORTS}\nfrom benford_book import explorers",
+        {"code": "def family(r):\n    return bl.seeds.linear(r if r < 3 else steep)"},
+        "steep = 7",
+    ]
+    reader.run("explorers.explore(family, r=[1, 2, 3])", above)
+    assert "steep" not in str(answer := reader.session.frame("key", 0, [2])) and "answer" in answer

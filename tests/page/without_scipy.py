@@ -17,7 +17,7 @@ import numpy as np
 import benford_lib as bl
 from benford_book import explorers
 from benford_book.exercises import check, no_trace
-from benford_lib import seeds
+from benford_lib import data, seeds
 law = bl.benford_probabilities()
 def assert_allclose(*_, **__): pass
 """

@@ -62,5 +62,7 @@ def cleared() -> Iterator[None]:
                     delattr(owner, name)
                 else:
                     setattr(owner, name, value)
+        for generator in filter(None, map(sys.modules.get, ("random", "numpy.random"))):
+            generator.seed()
         COLORS.update(colours)
         restore_style()

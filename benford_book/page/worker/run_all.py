@@ -25,6 +25,7 @@ class RunAll:
     def __init__(self, cells: list[Cell], send: Callable[[Message], None]) -> None:
         self._send = send
         self._needed: set[Step] = set()
+        self._reads: set[str] = set()
         self._needs_all = any(_SEES_ALL.search(cell.code) for cell in cells)
         while True:
             self.scope, self.shown = Scope(), Output(send)
@@ -42,6 +43,8 @@ class RunAll:
                 self._send({"kind": "above", "text": text})
         if failure := self._run(last, self.shown):
             self._send({"kind": "error", "text": failure})
+        if self.shown.answerers:  # a control calls its function when it is too late to start again
+            self.scope.demand(self._reads)
 
     def _run(self, cell: Cell, shown: Output) -> str:
         """Returns what went wrong, if anything did."""
@@ -71,7 +74,10 @@ class RunAll:
             or not step.part
             or (is_last and not step.is_import)
         ]
-        self.scope.foresee(running)
+        # Asking for the plainly needed names before any work saves starting again for each.
+        reads = {name for step in running for name in step.reads}
+        self.scope.demand(reads.difference(*(step.binds for step in running)))
+        self._reads |= reads
         for step in cell.steps:
             if 0 < cell.stopped_at <= step.node.lineno:
                 return (

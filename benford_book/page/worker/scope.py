@@ -8,6 +8,8 @@ import builtins
 from collections.abc import Iterator
 from typing import Any
 
+from benford_book.exercises import no_trace
+
 from . import leftovers, output, prompts
 from .steps import Step
 
@@ -22,6 +24,7 @@ class Scope(dict[str, Any]):
     def __init__(self) -> None:
         super().__init__(vars(builtins), display=output.display, input=_refuse_input)
         self.update({leftovers.WATCHER: leftovers.watch, prompts.HELPER: prompts.show_help})
+        self["no_trace"] = no_trace  # a first cell that was edited in an earlier edition lacks it
         self.globals: dict[str, Any] = {"__name__": "__main__", "__builtins__": self}
         self.missed: set[Step] = set()
         self.owed: dict[str, list[Step]] = {}
@@ -42,14 +45,12 @@ class Scope(dict[str, Any]):
     def __iter__(self) -> Iterator[str]:
         return iter([*self.keys(), *self.owed])  # for Python's "Did you mean"
 
-    def foresee(self, steps: list[Step]) -> None:
-        """Save time, by asking for plainly needed names all at once and before any work."""
-        bound = set(self.globals)
-        for step in steps:
-            for name in step.reads - step.binds - bound:
-                self.missed.update(s for s in self.owed.get(name, ()) if not s.is_import)
-            bound |= step.binds
-        self._start_again_if_missed()
+    def demand(self, names: set[str]) -> None:
+        """Ask at once for all these names, of which some may be owed."""
+        for name in names - self.globals.keys():
+            self.missed.update(step for step in self.owed.get(name, ()) if not step.is_import)
+        if self.missed:
+            raise WronglyLeftOut
 
     def run(self, step: Step) -> Any:
         self._meet(step)
@@ -60,7 +61,7 @@ class Scope(dict[str, Any]):
         try:
             return eval(step.code, self.globals)
         finally:
-            self._start_again_if_missed()  # a bare `except` may have swallowed the signal
+            self.demand(set())  # a bare `except` may have swallowed the signal
 
     def leave_out(self, step: Step) -> None:
         """Take away each name that the step might have bound or changed."""
@@ -83,10 +84,6 @@ class Scope(dict[str, Any]):
         for met in self._met:
             if not met.is_books or met.reads & self._readers:
                 self._readers |= (met.reads | met.binds) & self._variables
-
-    def _start_again_if_missed(self) -> None:
-        if self.missed:
-            raise WronglyLeftOut
 
 
 def _refuse_input(*_: Any) -> str:

@@ -85,6 +85,7 @@
       this.rightButton.hidden = !this.lastRight || this.lastRight === this.code;
       this.otherButton.hidden = !this.others.length;
       this.box.classList.toggle("live-running", Boolean(this.running));
+      this.box.classList.toggle("live-stale", this.lastRun !== this.code);
       this.box.classList.toggle("live-solved", this.solved);
       this.state.textContent = this.running ? this.running.state : this.solved ? "✓ Solved" : this.name;
       const notice = this.noticeText();
@@ -166,6 +167,7 @@
       const request = this.request();
       const other = python.busyWith() !== this && python.busyWith();
       const run = (this.running = { request, right: false, state: other ? `Waiting for ${other.name}…` : "Running…" });
+      this.lastRun = this.code;
       this.stoppedAt = undefined;
       this.output.replaceChildren();
       this.save();
@@ -174,6 +176,8 @@
         await python.ask(this, request, (message) => this.receive(message, run));
         if (!this.output.hasChildNodes()) this.receive({ kind: "note", text: "It ran, and had nothing to show." }, run);
         if (run.right) this.lastRight = request.code;
+        // A record with no time is from when a tick outlived an edit, so its code may never have been right.
+        else if (!this.time && this.lastRight === request.code) this.lastRight = undefined;
         if (this.code === request.code) this.solved = run.right;
       } catch (error) {
         if (this.running !== run) return;

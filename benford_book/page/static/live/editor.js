@@ -86,8 +86,7 @@
     async function complete(word) {
       const { value, selectionEnd } = area;
       offers.textContent = `Looking up ${word}…`;
-      const matches = await onComplete(word).catch(() => []);
-      offers.textContent = "";
+      const matches = await onComplete(word).finally(() => (offers.textContent = ""));
       if (area.value !== value || area.selectionEnd !== selectionEnd || document.activeElement !== area) return;
       let shared = matches[0] ?? word;
       while (!matches.every((match) => match.startsWith(shared))) shared = shared.slice(0, -1);
@@ -99,7 +98,7 @@
 
     function tab(outwards) {
       const word = area.selectionStart === area.selectionEnd && beforeCaret(area).match(NAME_AT_END)?.[0];
-      if (word && !outwards) complete(word);
+      if (word && !outwards) complete(word).catch((error) => (offers.textContent = error.message));
       else shift(area, outwards);
     }
 

@@ -67,7 +67,8 @@
       const look = right ? "live-right" : judged ? "live-wrong" : "";
       box.append(element("div", { class: `live-verdict ${look}` }, text));
     },
-    note: (box, { text }) => box.append(element("p", { class: "live-note" }, text)),
+    // A hint may have come with the error already.
+    note: (box, { text }) => box.textContent.includes(text) || box.append(element("p", { class: "live-note" }, text)),
     html: (box, { html }) => box.append(element("div", { class: "live-html", tabindex: 0 }, live.inert(html))),
     image(box, { png, alt = "The figure that this code draws" }) {
       box.append(element("img", { src: `data:image/png;base64,${png}`, alt }));

@@ -11,6 +11,7 @@
       const done = keys.filter((key) => store.load(key)?.solved).length;
       const label = `${done} of ${keys.length} coding exercises done`;
       const look = done === keys.length ? "live-count live-complete" : "live-count";
+      link.classList.add("live-counted");
       link.querySelector(".live-count")?.remove();
       link.append(element("span", { class: look, role: "img", title: label }, `${done}/${keys.length}`));
     }
