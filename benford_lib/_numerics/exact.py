@@ -46,7 +46,8 @@ def scaled(value: Any, digits: int, base: int) -> Fraction:
     if is_float and base == 10:
         size = abs(Fraction(np.format_float_scientific(value)))
     else:
-        size = abs(Fraction(float(value) if is_float else np.asarray(value).item()))
+        python_number = value.item() if isinstance(value, np.generic) else value
+        size = abs(Fraction(*python_number.as_integer_ratio()))
 
     # The unit is what the last of those digits counts. The logarithm may be out by one.
     exponent = math.floor(_log_size(size) / math.log(base))

@@ -92,8 +92,8 @@ def solve(function: Function, level: Array) -> Array:
     while values[-1] < level.max() and grid[-1] < FAR:
         add(grid[-1] * _DOUBLINGS)
 
-    # Levels that share a cell can share the work of narrowing it. Cutting a cell in eight if it has
-    # more than three, and doing that three times, was quickest in trials.
+    # Levels that share a cell can share the work of narrowing it. So a cell with more than three
+    # is cut in eight, three times over. These numbers affect only the speed.
     for _ in range(3):
         crowded = np.flatnonzero(np.bincount(cells()) > 3)
         if len(crowded):

@@ -1,14 +1,14 @@
 """Add up a density g at unit steps: the sums (2.8) and (4.4), for any law.
 
-The sum (2.8) has a term g(k + u) for every whole k. With tails as heavy as Cauchy's, a billion
-terms would still leave out 1e-9. So the line is cut into *cells* [k, k + 1), of two kinds.
+The sum (2.8) has a term g(k + u) for every whole k. With tails as heavy as Cauchy's, it would
+take a billion terms to get within 1e-9. So the line is cut into *cells* [k, k + 1), of two kinds.
 
 - In a *rough* cell g jumps, kinks or bends sharply. There the terms are added one by one.
 - Everywhere else g changes slowly, and a sum with unit steps is nearly an integral. The formula of
   Euler and Maclaurin says how nearly, and so gives a sum of any length from the cdf at its ends.
 
-By that formula the whole line adds up to 1. So (2.8) is 1, less what the formula makes of the rough
-cells, plus what they really hold.
+By that formula the whole line adds up to 1. So the smooth cells hold 1, less what the formula would
+make of the rough ones.
 """
 
 from functools import lru_cache
@@ -21,7 +21,7 @@ from ..quadrature import gauss, in_blocks, on_rows
 from .base import Law
 
 # The formula leaves out about g''' / 340. If one polynomial fits g over a length L, then g''' is of
-# the order of 1 / L**4, so from this length on the error is of the order of 1e-12.
+# the order of 1 / L**4, so on pieces this long or longer the error is about 1e-12 at the most.
 _SMOOTH_LENGTH = 256
 # The formula looks at g one unit ahead, and must not see a jump. The second cell is to spare.
 _MARGIN = 2
@@ -31,13 +31,27 @@ MAX_JUMPS = 20_000
 
 def wrapped_pdf(law: Law, u: Array) -> Array:
     """Equation (2.8): the sum of g(k + u) over all whole k."""
-    return 1 + _correction(law, u, last=np.full_like(u, np.inf))
+    g, k = law.pdf, rough_cells(law)
+
+    def block(u: Array) -> Array:
+        plain_sum = on_rows(g, k + u).sum(axis=1)
+        smooth_cells = 1 - _as_if_smooth(law, u)
+        return plain_sum + smooth_cells
+
+    return in_blocks(block, u[:, None], cost=len(k))  # k + u then has a row for each u
 
 
 def summed_seed(law: Law, y: Array) -> Array:
     """Equation (4.4): g(y) + g(y - 1) + g(y - 2) + ..., which is (2.8) stopped at k = floor(y)."""
-    last, u = np.divmod(y, 1)
-    return _euler_maclaurin(law, y) + _correction(law, u, last)
+    g, k = law.pdf, rough_cells(law)
+
+    def block(y: Array) -> Array:
+        last, u = np.divmod(y[:, None], 1)
+        plain_sum = np.sum(on_rows(g, k + u) * (k <= last), axis=1)
+        smooth_cells = _euler_maclaurin(law, y) - _as_if_smooth(law, u, last)
+        return plain_sum + smooth_cells
+
+    return in_blocks(block, y, cost=len(k))
 
 
 def wrapped_cdf(law: Law, u: Array) -> Array:
@@ -53,28 +67,15 @@ def wrapped_cdf(law: Law, u: Array) -> Array:
     warn_if_inaccurate(np.sum(masses * np.spacing(np.abs(k))), "the variable is far out")
 
     def block(u: Array) -> Array:
-        terms = on_rows(law.cdf, k + u[:, None]) - at_starts
+        plain_sum = np.sum(on_rows(law.cdf, k + u[:, None]) - at_starts, axis=1)
         # This integrand hardly bends within one unit, so a low degree is enough.
-        as_if_smooth = gauss(lambda v: _as_if_smooth(law, v[:, None], np.inf), 0, u, degree=5)
-        return u + terms.sum(axis=1) - as_if_smooth
+        smooth_cells = u - gauss(lambda v: _as_if_smooth(law, v[:, None]), 0, u, degree=5)
+        return plain_sum + smooth_cells
 
     return in_blocks(block, u, cost=26 * len(k))  # a seed's cdf takes 26 values of H
 
 
-def _correction(law: Law, u: Array, last: Array) -> Array:
-    """What the rough cells k <= last hold, less what Euler-Maclaurin makes of them."""
-    k = rough_cells(law)
-
-    def block(pairs: Array) -> Array:
-        u, last = np.hsplit(pairs, 2)
-        terms = on_rows(law.pdf, k + u)  # g(k + u), in a row for each u
-        plain_sum = np.sum(terms * (k <= last), axis=1)  # equation (2.8)
-        return plain_sum - _as_if_smooth(law, u, last)
-
-    return in_blocks(block, np.column_stack([u, last]), cost=len(k))
-
-
-def _as_if_smooth(law: Law, u: Array, last: Array | float) -> Array:
+def _as_if_smooth(law: Law, u: Array, last: Array | float = np.inf) -> Array:
     """What Euler-Maclaurin gives for the terms of the rough cells k <= last. u is a column.
 
     A run of neighbouring cells holds the sum as far as its last cell, less the sum as far as the
