@@ -20,9 +20,10 @@ from ._numerics.exact import log_sizes, scaled
 __all__ = ["benford_probabilities", "fractional_part", "leading_digits", "significand"]
 
 _MAX_BLOCKS = 10**6  # the limit on base**digits, which is about the length of a table of the law
-# Above the relative error of a number rebuilt from its logarithm, a few times 1e-16 |ln x|.
-# That is about 1e-13 for the largest float, and 1e-11 for the largest Decimal.
-_LOG_ERROR = 1e-10
+# A number rebuilt from its logarithm has a relative error of a few times 1e-16 (1 + |ln x|). A
+# margin that is too wide costs only time, so a generous least one is added to that.
+_LOG_ROUNDING = 1e-15
+_LEAST_MARGIN = 1e-10
 _LN_LARGEST = 700  # a little below the logarithm of the largest float
 _POWER_ROUNDING = 1e-15  # a few roundings, which may leave a power of the base just short of it
 
@@ -194,8 +195,9 @@ def _in_place_of(x: Any, found: NDArray, missing: NDArray[np.bool_], blank: floa
 def _too_close_to_tell(values: NDArray, logs: Array, estimates: Array) -> NDArray[np.bool_]:
     """Mark the estimates that rounding may have carried across a whole number."""
     precision = np.finfo(values.dtype if values.dtype.kind == "f" else float)
-    # A short float, such as float32, may be further than that from the number it prints as.
-    margin = max(_LOG_ERROR, float(precision.eps)) * estimates
+    # A short float, such as float32, may be as far as its eps from the number it prints as.
+    least = max(_LEAST_MARGIN, float(precision.eps))
+    margin = (least + _LOG_ROUNDING * np.abs(logs)) * estimates
     subnormal = logs < math.log(precision.smallest_normal)  # these floats have few bits
     return (np.abs(estimates - np.rint(estimates)) <= margin) | subnormal
 

@@ -103,6 +103,11 @@ def test_integers_that_a_float_would_round():
     assert leading_digits(np.int64(-(2**63))) == 9
 
 
+def test_integers_so_long_that_their_logarithms_are_coarse():
+    power = 10**300_001
+    assert leading_digits([power - 1, power, 7 * power - 1, 7 * power]).tolist() == [9, 1, 6, 7]
+
+
 def test_each_member_of_a_mixed_list_keeps_its_digits():
     mixture = [10**18 - 1, 0.3, Decimal(0.3), np.float32(0.7), Fraction(2, 3), Decimal("4e-900")]
     assert leading_digits(mixture).tolist() == [9, 3, 2, 7, 6, 4]
