@@ -24,6 +24,7 @@ from ..piecewise import Piecewise
 from ..quadrature import convolve
 from .base import Estimate, Law
 from .density import Density
+from .seeded import DOUBLINGS
 
 # Each term makes a sum smoother by one derivative. With more than this many its kinks are slight,
 # and its Fourier coefficients fall fast.
@@ -35,9 +36,6 @@ _FAR_WIDER = 1000
 # spans less than this length. A longer one has a heavy tail, which the term's own formulas do best.
 _TABLE_ERROR = 1e-11
 _TABLE_LENGTH = 1e4
-# Distances from the median at which a table starts with edges, so that one long piece cannot hide
-# the bulk. They reach about 1e100, by which every seed has met its limits.
-_DOUBLING_DISTANCES = 2.0 ** np.arange(330)
 # Limits on the wait, found by trial. They keep one table to a few seconds.
 _WORK_PER_TABLE = 8_000_000
 _LEAST_PIECES = 16
@@ -193,7 +191,8 @@ class Sum(Law):
         half = np.array([0.5])
         middle = a.quantiles(half) + b.quantiles(half)  # close enough to the sum's median
         ends = a.edges[[0, -1]] + b.edges[[0, -1]]
-        below, above = middle - _DOUBLING_DISTANCES, middle + _DOUBLING_DISTANCES
+        # Edges at doubling distances keep one long piece from hiding the bulk between its nodes.
+        below, above = middle - DOUBLINGS, middle + DOUBLINGS
         edges = np.clip(np.hstack([ends, below, middle, above, self._kinks]), *ends)
         table = fit(self.pdf, edges, max_pieces=max_pieces, continuous=True, integral=self.cdf)
         return table.trimmed().with_mass_error(self.cdf_error)
