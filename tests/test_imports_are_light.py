@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from importlib.metadata import packages_distributions
 
 import pytest
 from project import CHAPTERS, cells
@@ -10,11 +11,12 @@ from project import CHAPTERS, cells
 # Their solutions or checks use a special function: the normal cdf, chi-square, Bessel's and so on.
 NEED_SCIPY = re.compile(r'check\("(2.4|5.6|8.2|10.[27]|11.[234]|12.[346]|13.2)"')
 
+INSTALLED = set(packages_distributions()) - {"benford_lib", "benford_book"}
 NEW_PACKAGES = """
-import sys, numpy.random
+import sys
 before = set(sys.modules)
 import {module}
-print(*{{name.partition(".")[0] for name in set(sys.modules) - before}} - sys.stdlib_module_names)
+print(*{{name.partition(".")[0] for name in set(sys.modules) - before}})
 """
 SETUP = """
 import sys
@@ -24,7 +26,7 @@ from numpy.testing import assert_allclose
 import benford_lib as bl
 from benford_lib import seeds
 from benford_book import explorers
-from benford_book.exercises import check
+from benford_book.exercises import check, no_trace
 law = bl.benford_probabilities()
 """
 
@@ -41,8 +43,7 @@ def run(code):
 )
 def test_importing_loads_numpy_and_no_other_dependency(module):
     loaded = set(run(NEW_PACKAGES.format(module=module)).split())
-    assert "benford_lib" in loaded
-    assert loaded <= {"numpy", "benford_lib", "benford_book"}
+    assert loaded & INSTALLED == {"numpy"}
 
 
 @pytest.mark.slow
@@ -52,6 +53,7 @@ def test_most_solutions_get_their_verdict_without_scipy():
         for chapter in CHAPTERS
         for cell in cells(chapter, "code", "solution")
         if "check(" in cell.source and not NEED_SCIPY.search(cell.source)
+        if "plt." not in cell.source  # a figure needs the rest of its chapter
     ]
     assert len(solutions) >= 35
     no_scipy_yet = "\nassert 'scipy' not in sys.modules, {!r}\n"
