@@ -77,7 +77,7 @@ def kinks_of_sum(a: Array, b: Array, terms: int = 2, most: int = _MOST_KINKS) ->
 class Sum(Law):
     def __init__(self, terms: Sequence[Law]) -> None:
         self.terms = terms
-        self.counts = Counter(terms).items()  # each distinct term, and how many copies there are
+        self.counts = list(Counter(terms).items())  # each distinct term, and how many copies
         self.bandwidth = min(term.bandwidth for term in terms)
         # A half that is itself a sum takes seconds to tabulate, so only the first depth is used.
         self.negligible = 1e-30 if len(terms) > 2 else 0
