@@ -7,13 +7,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._input.arguments import Array, finite_reals, real, reals, whole
-from ._input.user_functions import name_of, vectorised
+from ._input.user_functions import name_of
 from ._model.seed import Seed
 from ._numerics.accuracy import ACCURACY
 from ._numerics.distributions import Distribution
-from ._numerics.laws.closed_forms import Cantor, Counts, Normal, Steps, Whittaker
+from ._numerics.ends import certain
+from ._numerics.laws.closed_forms import Cantor, Normal, Steps, Whittaker
 from ._numerics.laws.mixture import Mixture
+from ._numerics.laws.of_scipy import Continuous, Counts
 from ._numerics.laws.seeded import Seeded
+from ._numerics.laws.switch import Switch
 from ._numerics.logarithms import origin_for
 
 __all__ = [
@@ -64,7 +67,8 @@ def _staircase(points: Array, sizes: Array, name: str, Z: Distribution | None = 
     origin = float(origin_for(points))
     distinct, index = np.unique(points - origin, return_inverse=True)
     steps = distinct, np.bincount(index, sizes) / sizes.sum()  # jumps at one point add up
-    return Seed._of(Steps(*steps) if Z is None else Counts(*steps, Z, origin), name, origin)
+    law = Steps(*steps) if Z is None or Z.listed else Counts(*steps, Z, origin)
+    return Seed._of(law, name, origin)
 
 
 def _discrete(Z: Distribution, name: str) -> Seed:
@@ -126,10 +130,9 @@ def from_scipy(dist: Any) -> Seed:
     """
     Z = Distribution(dist)
     name = f"from_scipy({Z.name})"
-    if Z.discrete:
-        return _discrete(Z, name)
-    ends = [end for end in (Z.low, Z.high) if np.isfinite(end)]
-    return Seed._of(Seeded(Z.cdf, ends, Z.tail, Z.draw, ends=lambda: (Z.low, Z.high)), name)
+    H = _discrete(Z, name) if Z.discrete else Seed._of(Continuous(Z), name)
+    H._law.watches = (Z.watch(),)
+    return H
 
 
 def mixture(seeds: Iterable[Seed | Callable[[Any], Any]], weights: ArrayLike | None = None) -> Seed:
@@ -171,7 +174,7 @@ def sine_squared(length: float = 2) -> Seed:
         (0, length),
         draw=lambda size, rng: length * 2 / np.pi * np.arcsin(np.sqrt(rng.random(size))),
         complement=lambda y: np.sin(np.pi / 2 * np.clip(length - y, 0, length) / length) ** 2,
-        ends=lambda: (0, length),
+        ends=certain(0, length),
     )
     return Seed._of(law, f"sine_squared({length:g})")
 
@@ -189,7 +192,7 @@ def linear(r: float) -> Seed:
         lambda y: np.clip(y, 0, s) / s,
         (0, s),
         draw=lambda n, rng: s * rng.random(n),
-        ends=lambda: (0, s),
+        ends=certain(0, s),
     )
     return Seed._of(law, f"linear({r:g})")
 
@@ -206,7 +209,7 @@ def berger_hill() -> Seed:
         lambda y: np.where(y < 1, 1 - 10.0 ** -np.clip(y, 0, 1), 1.0),
         (0, 1),
         draw=lambda size, rng: np.minimum(rng.exponential(1 / np.log(10), size), 1),
-        ends=lambda: (0, 1),
+        ends=certain(0, 1),
     )
     return Seed._of(law, "berger_hill()")
 
@@ -234,13 +237,10 @@ def switch(F: Callable[[Any], Any]) -> Seed:
     >>> H(0.25) > H(0.75)
     True
     """
-    cdf = vectorised(F, "F")
-    seed = Seed(lambda y: cdf(np.floor(y) + np.ceil(y) - y))
-    whole_numbers = np.round(seed._law.middle) + np.arange(-2000.0, 2001)
-    jumps = seed(whole_numbers + 0.5) - seed(whole_numbers - 0.5)
-    corners = np.r_[whole_numbers[jumps > 1e-16], seed.breakpoints]
-    law = Seeded(seed._law.H, corners, ends=lambda: seed._law.ends)
-    return Seed._of(law, f"switch({name_of(F, 'F')})")
+    if not callable(F):
+        raise TypeError(f"F must be a function, not {type(F).__name__}")
+    cdf = Seed(F)
+    return Seed._of(Switch(cdf._law, cdf._offset), f"switch({name_of(F, 'F')})")
 
 
 def whittaker() -> Seed:

@@ -58,7 +58,7 @@ def two_bases_and_no_ends(answer: Any) -> str:
     require(
         inside >= 0.9 - ACCURACY, f"P(1 <= X <= 30) is {apart(inside, 0.9)}, which is less than 0.9"
     )
-    first, last = X.support()
+    (first, last), _ = with_error(X.icdf, [0, 1])  # a tail that fades is taken to go on
     require(first == 0, f"the density is 0 below x = {first:.4g}")
     require(last == np.inf, f"the density is 0 above x = {last:.4g}")
     _require_no_gap(X.log(10))

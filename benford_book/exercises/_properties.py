@@ -117,7 +117,9 @@ def require_within(X: Variable, low: float, high: float, answer: Any = None) -> 
     start, stop = low * (1 - 1e-6), high * (1 + 1e-6)  # a flat end is found only this closely
     for side, chance in ((f"< {low:g}", X.cdf(start)), (f"> {high:g}", 1 - X.cdf(stop))):
         require(chance < ACCURACY, f"P(X {side}) is {chance:.3g}, not 0{if_rounded(chance)}")
-    first, last = X.support()
+    (first, last), error = with_error(X.icdf, [0, 1])
+    if error < 1:  # a flatter end is found less closely, and this error is in its logarithm
+        start, stop = start / (1 + 10 * error), stop * (1 + 10 * error)
     if callable(answer) and not isinstance(answer, Seed):
         first = low if first == 0 and X.pdf(start) == 0 else first
         last = high if last == np.inf and X.pdf(stop) == 0 else last

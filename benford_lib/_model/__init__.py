@@ -1,1 +1,5 @@
-"""The paper's objects: seeds, variables, their logarithms, and the ways to make them."""
+"""The paper's objects: a `Seed` H, a `Variable` X, its logarithm Y, and four ways to make an X.
+
+They check arguments and handle shapes, and leave the arithmetic to `_numerics`.
+`docs/architecture.md` follows two calls from here, step by step.
+"""

@@ -126,6 +126,6 @@ def from_scipy(dist: Any) -> Variable:
             f"{dist.name} takes negative values, and a variable must be positive. "
             "To use its cdf as a seed, write from_seed(seeds.from_scipy(dist))"
         )
-    exact = {"pdf": dist.pdf, "cdf": dist.cdf} if dist.has_cdf else {"pdf": dist.pdf}
+    exact = {"pdf": dist.pdf, "cdf": dist.cdf} if dist.has_formula("cdf") else {"pdf": dist.pdf}
     Y = Combination.of(law_of_distribution(dist))
     return Variable(Y, np.e, f"from_scipy({dist.name})", exact)

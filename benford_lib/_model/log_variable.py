@@ -30,7 +30,11 @@ class LogVariable:
     """
 
     def __init__(self, Y: Combination, name: str) -> None:
-        self._Y, self._name = Y, name
+        self._combination, self._name = Y, name
+
+    @property
+    def _Y(self) -> Combination:
+        return self._combination.checked()
 
     @property
     def breakpoints(self) -> Array:
@@ -51,7 +55,7 @@ class LogVariable:
 
     def support(self) -> tuple[float, float]:
         """The least and greatest values of Y, which may be infinite."""
-        low, high = self._Y.support().tolist()
+        low, high = self.icdf([0, 1]).tolist()
         return low, high
 
     def median(self) -> float:

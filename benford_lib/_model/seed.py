@@ -32,7 +32,8 @@ class Seed:
     Raises
     ------
     ValueError
-        If H is not a seed. The message names the property, and a y that breaks it.
+        If H is not a seed. The message names the property, and a y that breaks it. A later
+        call raises it too if H has changed, as ``lambda y: F(y / s)`` does when s changes.
 
     Examples
     --------
@@ -62,6 +63,8 @@ class Seed:
         return seed
 
     def __call__(self, y: ArrayLike) -> Any:
+        for watch in self._law.watches:
+            watch.check()
         return elementwise(lambda y: self._law.H(y - self._offset), "y", y)
 
     @property

@@ -7,7 +7,6 @@ by asking one about Y.
 import html
 import math
 import numbers
-import warnings
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NoReturn
@@ -16,7 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._input.arguments import Array, Function, elementwise, real, reals, whole
-from .._numerics.accuracy import ACCURACY
+from .._numerics.accuracy import ACCURACY, warn
 from .._numerics.combination import Combination
 from .._numerics.logarithms import LN_LARGEST, exact_log, logarithm, raised, tidied
 from ..digits import benford_probabilities
@@ -43,9 +42,13 @@ class Variable:
     def __init__(
         self, Y: Combination, base: float, name: str, exact: Mapping[str, Function] | None = None
     ) -> None:
-        self._Y, self._base, self._name = Y, base, name
+        self._combination, self._base, self._name = Y, base, name
         self._exact = exact or {}  # a pdf or cdf that was given outright
         self._latest_log: tuple[float, LogVariable] | None = None  # kept for its tables
+
+    @property
+    def _Y(self) -> Combination:
+        return self._combination.checked()
 
     def log(self, base: float = 10) -> LogVariable:
         """Y = log X in any base above 1, as in (5.2)."""
@@ -76,29 +79,36 @@ class Variable:
 
     def cdf(self, x: ArrayLike) -> Any:
         """P(X <= x), which is P(Y <= log_b x)."""
+        Y = self._Y
         if "cdf" in self._exact:
             return elementwise(self._exact["cdf"], "x", x, largest=np.inf)
-        return elementwise(self._Y.cdf, "x", logarithm(reals("x", x), self._base))
+        return elementwise(Y.cdf, "x", logarithm(reals("x", x), self._base))
 
     def ccdf(self, x: ArrayLike) -> Any:
         """P(X > x), which keeps its digits where 1 - cdf(x) would lose them."""
         return elementwise(self._Y.ccdf, "x", logarithm(reals("x", x), self._base))
 
     def support(self) -> tuple[float, float]:
-        """The least and greatest values of X, which may be 0 and inf."""
-        low, high = raised(self._base, self._Y.support()).tolist()
-        return tidied(low), tidied(high)
+        """The least and greatest values of X, which may be 0 and inf.
+
+        It warns if a function of yours fades into rounding, so that floats cannot tell.
+        """
+        low, high = self.icdf([0, 1]).tolist()
+        return low, high
 
     def median(self) -> float:
         """The least x with P(X <= x) >= 1/2."""
         return self.icdf(0.5)
 
     def mean(self) -> float:
-        """E X, which is inf for a heavy tail. It raises ValueError if rounding hides which."""
+        """E X, which is inf for a heavy tail.
+
+        If a function of yours has a tail that floats cannot follow, it warns or raises ValueError.
+        """
         ln_mean = self._Y.log_mean_exp(math.log(self._base))  # since X = exp(Y ln b)
         if LN_LARGEST < ln_mean < np.inf:
-            message = f"the mean is about 10**{ln_mean / math.log(10):.6g}, too large for a float"
-            warnings.warn(message, RuntimeWarning, stacklevel=2)
+            message = f"the mean is about 10**{ln_mean / math.log(10):.3g}, too large for a float"
+            warn(RuntimeWarning(message))
         return math.exp(ln_mean) if ln_mean <= LN_LARGEST else math.inf
 
     def icdf(self, p: ArrayLike) -> Any:
@@ -117,18 +127,17 @@ class Variable:
 
         It warns if a draw is too large or too small for a float.
         """
-        x = self.log(self._base).sample(size, rng=rng)
+        x = LogVariable(self._Y, self._name).sample(size, rng=rng)
         x *= np.log(self._base)
         with np.errstate(over="ignore"):
             np.exp(x, out=x)
         smallest = np.finfo(float).tiny
         if x.size and (x.min() < smallest or x.max() == np.inf):
-            warnings.warn(
+            message = (
                 f"{np.sum((x < smallest) | (x == np.inf))} of {x.size} draws overflowed to inf or "
-                f"underflowed towards 0. X.log({self._base:g}).sample(...) gives their logarithms",
-                RuntimeWarning,
-                stacklevel=2,
+                f"underflowed towards 0. X.log({self._base:g}).sample(...) gives their logarithms"
             )
+            warn(RuntimeWarning(message))
         return x
 
     def deviation(self, base: float = 10) -> float:

@@ -5,6 +5,7 @@ hands that estimate to `warn_if_inaccurate`. The other tolerances are set some w
 `ACCURACY`, so that their errors can add up and still keep the promise.
 """
 
+import sys
 import warnings
 
 import numpy as np
@@ -17,6 +18,8 @@ ACCURACY = 1e-9
 ROUNDING = 2e-16
 # A cdf is the sum of a dozen or so such numbers.
 CDF_ROUNDING = 2e-15
+# Our own packages, and those that may stand between the user and them.
+_NOT_THE_USER = {"benford_lib", "benford_book", "functools", "contextlib", "numpy", "scipy"}
 
 Estimate = tuple[Array, Array]  # values, and their errors
 
@@ -24,7 +27,7 @@ Estimate = tuple[Array, Array]  # values, and their errors
 class AccuracyWarning(UserWarning):
     """A result may be less accurate than the usual 1e-9. The message says by how much.
 
-    The estimate is also the attribute ``error``.
+    The estimate is also the attribute ``error``, which is inf if there is none to give.
     """
 
     error = float("nan")
@@ -32,7 +35,18 @@ class AccuracyWarning(UserWarning):
 
 def warn_if_inaccurate(errors: ArrayLike, cause: str) -> None:
     error = float(np.max(errors, initial=0))
-    if error > ACCURACY:
-        warning = AccuracyWarning(f"this result is accurate to about {error:.0e} only: {cause}")
-        warning.error = error
-        warnings.warn(warning, stacklevel=2)
+    if error <= ACCURACY:
+        return
+    known = error < np.inf  # and not NaN
+    verdict = f"is accurate to about {error:.0e} only" if known else "may be far from right"
+    warning = AccuracyWarning(f"this result {verdict}: {cause}")
+    warning.error = error if known else np.inf
+    warn(warning)
+
+
+def warn(warning: Warning) -> None:
+    """Charge a warning to the user's line. Python shows it once for each line it is charged to."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in _NOT_THE_USER:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)

@@ -29,6 +29,7 @@ from .laws.sums import sum_of
 from .laws.wrapping import Wrapping, wrapping_of
 from .logarithms import LN_LEAST, whole_if_rounded
 from .quantiles import quantiles
+from .watch import Watch
 
 _FLAT_CDF = "the cdf is so flat there that rounding moves the quantile"
 # How far a logarithm, less the shift, can be from its true value, relatively: 18 roundings.
@@ -79,14 +80,21 @@ class Combination:
         """The shift, as a float."""
         return float(self.shift)
 
+    @cached_property
+    def _watches(self) -> tuple[Watch, ...]:
+        return tuple({watch for law, _ in self.terms for watch in law.watches})
+
+    def checked(self) -> "Combination":
+        """This object, unless a user's function that it depends on has changed."""
+        for watch in self._watches:
+            watch.check()
+        return self
+
     # On the line
 
     @property
     def breakpoints(self) -> Array:
         return self.law.breakpoints + self.offset
-
-    def support(self) -> Array:
-        return np.add(self.law.support, self.offset)
 
     def pdf(self, y: Array) -> Array:
         return self.law.pdf(y - self.offset)
@@ -105,7 +113,7 @@ class Combination:
         allowed = ACCURACY / 10 * divisor
         needs_digits = (g < _SMALL_PDF) & (allowed < _PDF_ERROR)
         if needs_digits.any():  # the support is slow to find
-            low, high = self.support()
+            low, high = np.add(self.law.support, self.offset)
             needs_digits &= (y > low) & (y < high)
         if needs_digits.any():
             g[needs_digits], errors[needs_digits] = self._deepened(
@@ -124,7 +132,7 @@ class Combination:
         on_a_corner = (nearest <= y + nudge) & ~unrounded
         if not on_a_corner.any():
             return y
-        at_closed_top = self.law.closed_above & (y + nudge >= self.support()[1])
+        at_closed_top = self.law.closed_above & (y + nudge >= self.law.support[1] + self.offset)
         return np.where(on_a_corner, nearest + np.where(at_closed_top, -nudge, nudge), y)
 
     def _deepened(
@@ -175,12 +183,15 @@ class Combination:
         law = self.law
         if isinstance(law, Seeded):
             return law
-        return Seeded(
+        seeded = Seeded(
             lambda y: np.clip(law.seed(y), 0, 1),
             law.breakpoints,
-            ends=lambda: (law.support[0], law.support[1] - 1),
+            ends=lambda: law.extent - [0, 1],
             features_of_H=lambda: law.features,
+            twin=law,
         )
+        seeded.watches = self._watches
+        return seeded
 
     # On the circle
 

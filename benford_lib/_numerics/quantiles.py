@@ -11,8 +11,8 @@ good wherever the density g is not small. Two cases are left:
 import numpy as np
 
 from .._input.arguments import Array
-from .accuracy import ACCURACY, CDF_ROUNDING, Estimate
-from .ends import true_end
+from .accuracy import ACCURACY, CDF_ROUNDING, Estimate, warn_if_inaccurate
+from .ends import find_end
 from .laws.base import DEPTHS, Law
 from .search import solve
 
@@ -23,7 +23,7 @@ _GOOD_ENOUGH = 3e-10
 # Beyond about this |y| the promise is relative, as x = base ** y is leaving the range of floats.
 _LARGE_Y = 100
 # A tail probability below this is a tail, and worth the work of its own method.
-_TAIL = 1e-3
+_TAIL = 0.1
 # A root where g is lower than this may be at the edge of a gap. A false alarm only costs time.
 _LOW_PDF = 1e-6
 # A g that is no higher than the rounding of H(y) - H(y - 1) is taken for 0.
@@ -41,10 +41,22 @@ def quantiles(law: Law, p: Array) -> Estimate:
     y, errors = np.zeros_like(p), np.zeros_like(p)
     inside = (p > 0) & (p < 1)
     if not inside.all():
-        y = np.where(p <= 0, *law.support)
+        y[~inside] = _ends(law, p[~inside])
     if inside.any():
         y[inside], errors[inside] = _within(law, p[inside])
     return y, errors
+
+
+def _ends(law: Law, p: Array) -> Array:
+    """The quantiles for p = 0 and p = 1, after a warning if they are not certain."""
+    ends, seen = law.extent[:, p.astype(int)]
+    unsure = ends != seen
+    warn_if_inaccurate(
+        np.abs(ends[unsure] - seen[unsure]) / np.maximum(1, np.abs(seen[unsure])),
+        "your function fades into rounding, so floats cannot tell where the support ends. "
+        "A built-in seed, or a SciPy distribution, knows its ends",
+    )
+    return ends
 
 
 def _within(law: Law, p: Array) -> Estimate:
@@ -105,6 +117,6 @@ def _start_of_gap(law: Law, p: float, noise: float) -> tuple[float, float] | Non
     if law.pdf(np.array([middle]))[0] > _NO_PDF:
         return None
     approach = low - 2.0 ** np.arange(5, -40, -1)  # from 32 units before the gap, by halves
-    start = true_end(law.pdf, np.append(approach, middle), law.breakpoints)
+    start, seen = find_end(law.pdf, np.append(approach, middle), law.breakpoints)
     # If g only fades away, the gap may be no gap at all.
-    return (start, 0) if start <= high else (middle, high - middle)
+    return (start, abs(start - seen)) if start <= high else (middle, high - middle)

@@ -25,11 +25,13 @@ from .._input.faults import FunctionError
 from .._input.jumps import find_jumps
 from .._input.user_functions import Vectorised
 from .accuracy import ACCURACY
-from .ends import true_end
+from .ends import find_end
 from .fitting import FINE_UNIT, Scan
+from .laws.of_scipy import law_behind
 from .laws.seeded import DOUBLINGS, Seeded
 from .search import first_success, last_point
 from .seed_checks import check_range, check_steps, limit_fault, rounding_at, step_fault
+from .watch import watch
 
 # Step 1. The grid runs outwards from 0, so that the simplest faulty y is the one reported.
 _NEAR_ZERO = np.array(sorted(np.arange(-1024, 1025) / 64, key=abs))
@@ -66,13 +68,23 @@ _SAME_PLACE = 9  # two jumps are one if they agree to this many decimals
 def surveyed(H: Callable[[Any], Any], breakpoints: Array) -> Seeded:
     """The law of H, or a FunctionError with the property of Definition 4.1 that H breaks."""
     survey = _Survey(H, breakpoints)
-    corners = with_jumps(breakpoints, survey.H, survey.scan(_UNITS_AT_FIRST))
-    return Seeded(
+    scan = survey.scan(_UNITS_AT_FIRST)
+    corners = with_jumps(breakpoints, survey.H, scan)
+    twin = law_behind(H)  # if H is SciPy's, it knows its tails
+
+    def ends() -> Array:
+        return np.column_stack([survey.end(upper, corners) for upper in (False, True)])
+
+    law = Seeded(
         survey.H,
         corners,
-        ends=lambda: (survey.end(False, corners), survey.end(True, corners)),
+        complement=None if twin is None else twin.complement,
+        ends=ends if twin is None else twin.ends,
         scan=lambda: survey.full_scan(corners),
+        twin=twin,
     )
+    law.watches = (watch(survey.H, scan, corners),)
+    return law
 
 
 def with_jumps(breakpoints: Array, function: Callable[[Array], Array], scan: Scan) -> Array:
@@ -322,12 +334,12 @@ class _Survey:
         order = np.argsort(y, kind="stable")
         return y[order], values[order]
 
-    def end(self, upper: bool, corners: Array) -> float:
-        """The point beyond which H is at its limit, or infinity if it only gets ever closer."""
+    def end(self, upper: bool, corners: Array) -> tuple[float, float]:
+        """The point beyond which H is at its limit, and how far it is seen not to be."""
         side, outwards = (self._high, 1) if upper else (self._low, -1)
         far_out = np.array([outwards * 10 * _FAR_ENOUGH])
         if abs(side.settled) == FARTHEST and self._gap(far_out, upper)[0] > 0:
-            return outwards * np.inf
+            return outwards * np.inf, far_out[0]
 
         def gap(y: Array) -> Array:
             return np.maximum(np.abs(self.H(y) - upper) - side.residue, 0)
@@ -344,4 +356,4 @@ class _Survey:
         # A path outwards: from the bulk, across that last unit, and a step into the next.
         across = inside + self._unit[::outwards]
         bulk = (min if upper else max)(median, across[0]) - outwards
-        return true_end(gap, np.hstack([bulk, across, across[0] + outwards]), corners)
+        return find_end(gap, np.hstack([bulk, across, across[0] + outwards]), corners)

@@ -23,6 +23,10 @@ def ramp(y):
     return np.clip(y, 0, 1)
 
 
+def raised_cosine(y):
+    return (1 - np.cos(np.clip(y, 0, np.pi))) / 2
+
+
 def first_digits(cdf):
     return np.diff(cdf(np.outer(10.0 ** np.arange(-60, 60), np.arange(1, 11)))).sum(axis=0)
 
@@ -31,12 +35,9 @@ def first_digits(cdf):
     ("H", "ends"),
     [
         (ramp, (0, 2)),
-        (lambda y: (1 - np.cos(np.clip(y, 0, np.pi))) / 2, (0, np.pi + 1)),
+        (bl.Seed(raised_cosine, (0, np.pi)), (0, np.pi + 1)),
         (lambda y: ramp(y) ** 20, (0, 2)),
         (lambda y: (1 - 1e-8) * ramp(y) + 1e-8 * (y >= 400), (0, 401)),
-        (lambda y: 1 - math.exp(-y) if y > 0 else 0, (0, inf)),
-        (lambda y: special.ndtr(y / 0.05), (-inf, inf)),
-        (lambda y: 0.5 + 0.5 * np.tanh(y), (-inf, inf)),
         (bl.Seed(ramp, (-5, 0.5, 7)), (0, 2)),
         (seeds.poisson(2), (0, inf)),
         (seeds.binomial(200, 0.5), (0, 201)),
@@ -48,6 +49,23 @@ def test_the_support_of_a_seed(H, ends):
     Y = bl.from_seed(H).log(10)
     right(Y.support(), ends)
     right(Y.icdf([0, 1]), ends)
+
+
+@pytest.mark.parametrize(
+    ("H", "ends"),
+    [
+        (lambda y: 1 - math.exp(-y) if y > 0 else 0, (0, inf)),
+        (lambda y: special.ndtr(y / 0.05), (-inf, inf)),
+        (lambda y: 0.5 + 0.5 * np.tanh(y), (-inf, inf)),
+    ],
+)
+def test_the_support_of_a_seed_that_fades_is_warned_of(H, ends):
+    with pytest.warns(bl.AccuracyWarning, match="floats cannot tell"):
+        right(bl.from_seed(H).log(10).support(), ends)
+
+
+def test_a_flat_end_that_is_no_round_number_is_warned_of():
+    right_or_warned(bl.from_seed(raised_cosine).log(10).support, (0, np.pi + 1))
 
 
 def test_the_support_of_a_density():
@@ -148,7 +166,7 @@ def test_many_uniform_factors(n):  # -ln X has a gamma distribution
         (bl.from_pdf(lambda x: 1.1 * x**-2.1, (1, inf)), 11),
         (3 * BOX * EXPON**-0.5, 27 / LN10 * math.sqrt(math.pi)),
         (RATIO, inf),
-        (bl.from_seed(special.expit), inf),
+        (bl.from_seed(stats.logistic.cdf), inf),
         (bl.from_seed(seeds.whittaker()), inf),
         (bl.from_seed(seeds.from_scipy(stats.geom(0.5))), inf),
     ],

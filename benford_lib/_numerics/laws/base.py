@@ -18,7 +18,7 @@ depth
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -27,14 +27,13 @@ from numpy.typing import NDArray
 from ..._input.arguments import Array, Function
 from ..accuracy import CDF_ROUNDING, Estimate
 from ..fitting import fit
-from ..means import Survival, log_weighted_tail
+from ..means import Tails
 from ..piecewise import Piecewise
 from ..search import solve
+from ..watch import Watch
 
 # The depths that are tried in turn, at growing cost. The last nears the least float.
 DEPTHS = (1e-35, 1e-100, 1e-300)
-# A probability below this has lost digits to the rounding of the cdf, so it gets its own method.
-SMALL_TAIL = 1e-3
 # A table with a depth reaches beyond the mesh by these distances, up to eight million.
 _BEYOND_THE_MESH = 2.0 ** np.arange(-2, 24)
 
@@ -48,6 +47,8 @@ class Law(ABC):
     telescopes = False  # whether sums of g with unit steps collapse, as in Proposition 4.1
     negligible = 0.0  # a tail probability too small to be worth the work of its digits
     closed_above = False  # whether g has its value from the left at the top of the support
+    small_tail = 1e-3  # a probability below this has lost digits to the rounding of the cdf
+    watches: tuple[Watch, ...] = ()  # on the user's functions that it depends on
 
     @abstractmethod
     def pdf(self, y: Array) -> Array: ...
@@ -68,8 +69,16 @@ class Law(ABC):
 
     @property
     @abstractmethod
+    def extent(self) -> Array:
+        """The ends of the support in one row, and how far the mass is seen to reach in a second.
+
+        The rows differ only where floats cannot tell how a user's function ends: see `ends.py`.
+        """
+
+    @property
     def support(self) -> tuple[float, float]:
-        """The ends of the support, infinite where none is known."""
+        low, high = self.extent[0]
+        return low, high
 
     @property
     @abstractmethod
@@ -105,7 +114,7 @@ class Law(ABC):
         """P(Y > y) if `upper`, or else P(Y <= y)."""
         values = np.clip(1 - self.cdf(y) if upper else self.cdf(y), 0, 1)
         errors = np.full_like(y, CDF_ROUNDING + self.cdf_error)
-        small = values < SMALL_TAIL
+        small = values < self.small_tail
         if small.any():  # the support is slow to find
             low, high = self.support
             outside = small & (y >= high if upper else y <= low)
@@ -146,34 +155,14 @@ class Law(ABC):
         last_heights = np.abs(table.coefficients[[0, -1], 0]) * np.isinf(self.support)
         return replace(table, omitted=tuple(2 * last_heights * np.ptp(edges)))
 
-    @cached_property
-    def median(self) -> float:
-        return float(solve(self.cdf, np.array([0.5]))[0])
-
-    def _survival(self, way: int) -> Survival:
-        """The chance that way * (Y - median) exceeds t."""
-        return lambda t, depth: self.tail(self.median + way * t, way > 0, depth)
-
-    def _beyond_median(self, way: int) -> tuple[float, Array]:
-        """The end of the support and the mesh, as values of way * (Y - median)."""
-        return way * (self.support[way > 0] - self.median), way * (self.mesh - self.median)
+    def _tails(self) -> Tails:
+        median = float(solve(self.cdf, np.array([0.5]))[0])
+        return Tails(median, self.support, self.mesh, partial(self.tail, depth=DEPTHS[0]))
 
     def mean(self) -> float:
         """E Y, which is NaN if both tails make it infinite."""
-
-        def half(way: int) -> float:
-            # In t = ln(1 + distance), a tail that falls as a power falls exponentially.
-            survival, (end, mesh) = self._survival(way), self._beyond_median(way)
-            stretched: Survival = lambda t, depth: survival(np.expm1(np.minimum(t, 400)), depth)  # noqa: E731
-            knots = np.log1p(mesh[mesh > 0])
-            return float(np.exp(log_weighted_tail(stretched, 1, 0, np.log1p(end), knots)))
-
-        return self.median + half(1) - half(-1)
+        return self._tails().mean()
 
     def log_mean_exp(self, s: float) -> float:
         """ln E exp(s Y), for s other than 0."""
-        way, rate = (1 if s > 0 else -1), abs(s)
-        end, mesh = self._beyond_median(way)
-        start = max(mesh.min(), -50 / rate)
-        integral = log_weighted_tail(self._survival(way), rate, start, end, mesh)
-        return s * self.median + np.logaddexp(rate * start, np.log(rate) + integral)
+        return self._tails().log_mean_exp(s)

@@ -4,16 +4,14 @@ Where H is the cdf of Z, Y = Z + U. So the transform of Y is that of Z times tha
 E exp(s Y) is such a product too, and E Y = E Z + 1/2.
 """
 
-from functools import cached_property
-
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import Array
 from ..accuracy import ROUNDING, Estimate
-from ..distributions import Distribution
+from ..ends import certain
 from ..fourier import point_transform, turn
-from .seeded import Ends, Seeded, box_transform
+from .seeded import Seeded, box_transform, log_mean_exp_of_box
 
 # Beyond 40 sigma the normal cdf is 0 or 1 in floats, and beyond t = 10 / sigma its transform is 0.
 # Arguments are cut there, so that they cannot overflow.
@@ -23,11 +21,6 @@ _LAST_SIGMA, _LAST_FREQUENCY = 40, 10
 _THIRDS = 3.0 ** -np.arange(1, 60)
 # The Cantor function takes a binary digit from each ternary digit of y, and a float holds 53.
 _CANTOR_DIGITS = 57
-
-
-def _log_mean_exp_of_box(s: float) -> float:
-    """ln E exp(s U), for U uniform on [0, 1)."""
-    return max(s, 0) + np.log(-np.expm1(-abs(s)) / abs(s)) if s else 0.0
 
 
 class Steps(Seeded):
@@ -43,7 +36,7 @@ class Steps(Seeded):
             points,
             complement=lambda y: above[np.searchsorted(points, y, side="right")],
             draw=lambda size, rng: rng.choice(points, size, p=sizes),
-            ends=lambda: points[sizes > 0][[0, -1]].tolist(),
+            ends=certain(*points[sizes > 0][[0, -1]]),
         )
 
     def transform(self, t: Array) -> NDArray:
@@ -58,7 +51,7 @@ class Steps(Seeded):
     def log_mean_exp(self, s: float) -> float:
         taken = self.sizes > 0
         terms = s * self.corners[taken] + np.log(self.sizes[taken])
-        return np.logaddexp.reduce(terms) + _log_mean_exp_of_box(s)
+        return np.logaddexp.reduce(terms) + log_mean_exp_of_box(s)
 
     @property
     def seed_mesh(self) -> Array:
@@ -71,34 +64,6 @@ class Steps(Seeded):
     @property
     def mesh_error(self) -> float:
         return 0.0
-
-
-class Counts(Steps):
-    """The cdf of Z - origin for a discrete Z. Its rarest values make no steps, but move means."""
-
-    def __init__(self, points: Array, sizes: Array, Z: Distribution, origin: float) -> None:
-        super().__init__(points, sizes)
-        self._Z, self._origin = Z, origin
-
-    @cached_property
-    def ends(self) -> Ends:
-        low, high = self._Z.ends_of_atoms(self.corners + self._origin)
-        return low - self._origin, high - self._origin
-
-    @cached_property
-    def lost_tails(self) -> tuple[float, float]:
-        was_cut = np.array(self.ends) != self.corners[[0, -1]]
-        return tuple(was_cut * self.sizes[[0, -1]])
-
-    def rounding_error(self, y: Array) -> Array:
-        lost_below, lost_above = self.lost_tails
-        return lost_below * (y < self.corners[0] + 1) + lost_above * (y > self.corners[-1])
-
-    def mean(self) -> float:
-        return self._Z.mean() - self._origin + 0.5
-
-    def log_mean_exp(self, s: float) -> float:
-        return self._Z.log_mean_exp(s) - s * self._origin + _log_mean_exp_of_box(s)
 
 
 class Normal(Seeded):
@@ -122,7 +87,7 @@ class Normal(Seeded):
         return 0.5
 
     def log_mean_exp(self, s: float) -> float:
-        return (s * self.sigma) ** 2 / 2 + _log_mean_exp_of_box(s)
+        return (s * self.sigma) ** 2 / 2 + log_mean_exp_of_box(s)
 
     def stretched(self, p: float) -> Seeded:
         return Normal(self.sigma / p)
@@ -144,7 +109,7 @@ class Cantor(_ExactCdf):
     """The Cantor function, which no polynomial fits, but which repeats itself in thirds."""
 
     def __init__(self) -> None:
-        super().__init__(lambda y: self._value_and_area(y)[0], (0, 1), ends=lambda: (0, 1))
+        super().__init__(lambda y: self._value_and_area(y)[0], (0, 1), ends=certain(0, 1))
 
     @staticmethod
     def _value_and_area(y: Array) -> tuple[Array, Array]:
@@ -180,7 +145,7 @@ class Cantor(_ExactCdf):
         return 1.0
 
     def log_mean_exp(self, s: float) -> float:
-        return np.sum(np.logaddexp(0, 2 * s * _THIRDS) - np.log(2)) + _log_mean_exp_of_box(s)
+        return np.sum(np.logaddexp(0, 2 * s * _THIRDS) - np.log(2)) + log_mean_exp_of_box(s)
 
 
 class Whittaker(_ExactCdf):

@@ -5,6 +5,7 @@ draws. An exact cdf or sampler is used instead where there is one. The table's m
 whatever it lacks is counted as error.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,9 +15,11 @@ from ..._input.arguments import Array, Function
 from ..._input.faults import FunctionError
 from ..._input.user_functions import Vectorised
 from ..accuracy import warn_if_inaccurate
-from ..ends import true_end
+from ..ends import certain, find_end
 from ..fitting import Scan, fit, fit_scanned
+from ..means import Tails
 from ..piecewise import Piecewise
+from ..watch import watch
 from .base import Draw, Law
 from .unit_sums import summed_seed
 
@@ -40,6 +43,8 @@ class Density(Law):
         The error in the mass that lies beyond the range of floats.
     """
 
+    from_scipy = False  # whether the formula for g is SciPy's, and so trusted in the tails
+
     def __init__(
         self,
         g: Function,
@@ -53,6 +58,8 @@ class Density(Law):
     ) -> None:
         self._g, self._edges, self._corners, self._bounds = g, edges, corners, bounds
         self._scan, self._cdf, self._draw, self._unseen_error = scan, cdf, draw, unseen_error
+        if scan is not None:  # only a user's function is scanned
+            self.watches = (watch(g, scan, np.unique(edges)),)
 
     def _tabulate(self, depth: float | None) -> Piecewise:
         if depth is not None:
@@ -90,19 +97,25 @@ class Density(Law):
         return self._checked_table().quantiles(rng.random(size))
 
     @cached_property
-    def support(self) -> tuple[float, float]:
+    def extent(self) -> Array:
         if self._scan is None:
-            return self._bounds
+            return certain(*self._bounds)
         # A user's g may stop short of its bounds. Look at the scan, and inside every piece.
         edges = np.union1d(self._edges, self.mesh)
         y = np.union1d(np.linspace(edges[:-1], edges[1:], 9)[1:-1], self._scan[0])
 
-        def end(path: Array, bound: float) -> float:
-            if self._g(path[-1:])[0] > 0:
-                return bound
-            return np.clip(true_end(self._g, path, self._corners), *self._bounds)
+        def end(path: Array, bound: float) -> tuple[float, float]:
+            if self._g(path[-1:])[0] == 0:
+                found, seen = find_end(self._g, path, self._corners)
+                if self._bounds[0] < found < self._bounds[1]:
+                    return found, seen
+            return bound, bound  # if g only fades, the user has said where it ends
 
-        return end(y[::-1], self._bounds[0]), end(y, self._bounds[1])
+        return np.column_stack([end(y[::-1], self._bounds[0]), end(y, self._bounds[1])])
+
+    def _tails(self) -> Tails:
+        tails = super()._tails()
+        return replace(tails, log_pdf=lambda y: np.log(self._g(y)), trusted=self.from_scipy)
 
     @property
     def mesh(self) -> Array:

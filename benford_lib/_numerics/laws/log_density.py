@@ -175,7 +175,7 @@ def _mass_at_poles(f: Function, breakpoints: Array) -> float:
 
 def law_of_distribution(dist: Distribution) -> Density:
     support = np.array([dist.low, dist.high])
-    if not dist.has_cdf:
+    if not dist.has_formula("cdf"):
         return law_of_pdf(dist.pdf, support)
     g = _LogDensity(dist.pdf, support)
 
@@ -209,4 +209,6 @@ def law_of_distribution(dist: Distribution) -> Density:
         return _ln(dist.draw(size, rng))
 
     # SciPy's own draws would overflow where g is continued.
-    return g.law(edges, cdf=cdf, draw=None if g.continued else draw, unseen_error=error)
+    law = g.law(edges, cdf=cdf, draw=None if g.continued else draw, unseen_error=error)
+    law.from_scipy, law.watches = dist.has_formula("pdf"), (dist.watch(),)
+    return law

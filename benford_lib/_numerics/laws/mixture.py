@@ -22,13 +22,16 @@ Part = tuple[float, Seeded, float]  # a weight, a law, and its shift q
 class Mixture(Seeded):
     def __init__(self, parts: Sequence[Part]) -> None:
         self.parts = parts
+        self.watches = tuple(watch for _, law, _ in parts for watch in law.watches)
+
+        def ends() -> Array:
+            lows, highs = np.transpose([law.ends + q for _, law, q in parts])
+            return np.column_stack([lows.min(axis=1), highs.max(axis=1)])
+
         super().__init__(
             lambda y: self._average(lambda law, q: law.H(y - q)),
             np.hstack([law.corners + q for _, law, q in parts]),
-            ends=lambda: (
-                min(law.ends[0] + q for _, law, q in parts),
-                max(law.ends[1] + q for _, law, q in parts),
-            ),
+            ends=ends,
             complement=lambda y: self._average(lambda law, q: law.gap(y - q, upper=True)),
             features_of_H=lambda: np.hstack([law.features_of_H + q for _, law, q in parts]),
         )

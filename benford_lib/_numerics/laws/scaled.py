@@ -68,9 +68,8 @@ class Scaled(Law):
         return sums.reshape(starts.shape).mean(axis=1)
 
     @property
-    def support(self) -> tuple[float, float]:
-        low, high = sorted(self.scale * end for end in self.law.support)
-        return low, high
+    def extent(self) -> Array:
+        return np.sort(self.scale * self.law.extent)
 
     @property
     def mesh(self) -> Array:

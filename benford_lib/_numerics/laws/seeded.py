@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..._input.arguments import FAR, Array, Function
 from ..accuracy import ROUNDING, Estimate, warn_if_inaccurate
 from ..darts import Dartboard
+from ..ends import certain
 from ..fitting import Scan, fit, fit_scanned
 from ..fourier import turn
 from ..piecewise import Piecewise
@@ -24,8 +25,7 @@ from ..quadrature import convolve, gauss
 from ..search import first_success, last_point
 from .base import Draw, Law
 
-Ends = tuple[float, float]
-
+_NO_ENDS = certain(-np.inf, np.inf)
 # Distances from 1 to 1e99, for walking out along a tail.
 DOUBLINGS = 2.0 ** np.arange(330)
 # A table of H ends where H is this near to its limit, so it leaves out as little probability.
@@ -52,6 +52,11 @@ def box_transform(t: Array) -> NDArray:
     return turn(t / 2) * np.sinc(t)
 
 
+def log_mean_exp_of_box(s: float) -> float:
+    """ln E exp(s U), which is the logarithm of (exp(s) - 1) / s, for s other than 0."""
+    return max(s, 0) + np.log(-np.expm1(-abs(s)) / abs(s))
+
+
 class Seeded(Law):
     """Only H is needed. The rest, where it is known, makes the law quicker or more exact.
 
@@ -64,14 +69,17 @@ class Seeded(Law):
     draw
         Samples a Z whose cdf is H.
     ends
-        Gives the points outside which H is 0 and 1.
+        The points outside which H is 0 and 1, in the form of `extent`, or a function for them.
     features_of_H
         Gives the narrow features of H, which a fit might miss.
     scan
         Gives H on a fine grid, which a fit must agree with.
+    twin
+        The same law in another form, which knows its means better.
     """
 
     telescopes = True
+    small_tail = 0.1  # its method is cheap, and a heavy tail needs it early
 
     def __init__(
         self,
@@ -79,12 +87,13 @@ class Seeded(Law):
         corners: ArrayLike = (),
         complement: Function | None = None,
         draw: Draw | None = None,
-        ends: Callable[[], Ends] = lambda: (-np.inf, np.inf),
+        ends: Array | Callable[[], Array] = _NO_ENDS,
         features_of_H: Callable[[], ArrayLike] = tuple,
         scan: Callable[[], Scan] | None = None,
+        twin: Law | None = None,
     ) -> None:
         self.H, self.complement, self.draw = H, complement, draw
-        self.increasing = draw is not None
+        self.increasing, self._twin = draw is not None, twin
         self._ends, self._given_features, self._scan = ends, features_of_H, scan
         self.corners = np.unique(np.asarray(corners, float))
 
@@ -135,29 +144,23 @@ class Seeded(Law):
 
     def stretched(self, p: float) -> "Seeded":
         """The law of the seed H(p y)."""
-        complement, draw = self.complement, self.draw
-
-        def inner(y: Array) -> Array:
-            return p * np.clip(y, -FAR, FAR)
-
-        return Seeded(
-            lambda y: self.H(inner(y)),
-            self.corners / p,
-            complement=None if complement is None else lambda y: complement(inner(y)),
-            draw=None if draw is None else lambda size, rng: draw(size, rng) / p,
-            ends=lambda: (self.ends[0] / p, self.ends[1] / p),
-            features_of_H=lambda: self.features_of_H / p,
-        )
+        return Stretched(self, p)
 
     # The tails
 
     @cached_property
-    def ends(self) -> Ends:
-        return self._ends()
+    def ends(self) -> Array:
+        return self._ends() if callable(self._ends) else self._ends
 
     @property
-    def support(self) -> Ends:
-        return self.ends[0], self.ends[1] + 1
+    def extent(self) -> Array:
+        return self.ends + [0, 1]
+
+    def mean(self) -> float:
+        return super().mean() if self._twin is None else self._twin.mean()
+
+    def log_mean_exp(self, s: float) -> float:
+        return super().log_mean_exp(s) if self._twin is None else self._twin.log_mean_exp(s)
 
     def gap(self, y: Array, upper: bool) -> Array:
         """How far H is from its limit on the right if `upper`, or else from that on the left."""
@@ -186,7 +189,7 @@ class Seeded(Law):
         """On each side, the last gap before it rounds to 0. That much may be lost further out."""
 
         def last_gap(upper: bool) -> float:
-            if np.isfinite(self.ends[upper]):
+            if np.isfinite(self.support[upper]):
                 return ROUNDING / 2 if upper and self.complement is None else 0
             path = self.middle + (1 if upper else -1) * np.append(0, DOUBLINGS)
             open_gap = self.gap(path, upper) > 0
@@ -219,7 +222,7 @@ class Seeded(Law):
     def _seed_table(self) -> Piecewise:
         # The cdf integrates H across one unit, so that is the window in which errors add up.
         edges = np.append(self.corners, self._given_features())
-        if self._scan is None and np.isfinite(self.ends).all():
+        if self._scan is None and np.isfinite(self.support).all():
             return fit(self.H, np.append(edges, self.support), window=1)
         edges = np.hstack(
             [edges, self._path_to_limit(False), self.middle, self._path_to_limit(True)]
@@ -263,3 +266,38 @@ class Seeded(Law):
         short = np.diff(edges) < _LONG_PIECE
         of_short_pieces = np.append(edges[:-1][short], edges[1:][short])
         return np.unique(np.hstack([edges, of_short_pieces + 1, self.breakpoints]))
+
+
+class Stretched(Seeded):
+    """H(p y), which is the cdf of Z / p if H is that of Z. The formulas hold for any seed.
+
+    The ends and the means come from the first law, so that what it knows exactly, such as the rare
+    values of a count, is not lost.
+    """
+
+    def __init__(self, law: Seeded, p: float) -> None:
+        self._law, self._p, self.watches = law, p, law.watches
+        complement, draw = law.complement, law.draw
+
+        def inner(y: Array) -> Array:
+            return p * np.clip(y, -FAR, FAR)
+
+        super().__init__(
+            lambda y: law.H(inner(y)),
+            law.corners / p,
+            complement=None if complement is None else lambda y: complement(inner(y)),
+            draw=None if draw is None else lambda size, rng: draw(size, rng) / p,
+            ends=lambda: law.ends / p,
+            features_of_H=lambda: law.features_of_H / p,
+        )
+
+    @property
+    def lost_tails(self) -> tuple[float, float]:
+        return self._law.lost_tails
+
+    def mean(self) -> float:
+        return (self._law.mean() - 0.5) / self._p + 0.5
+
+    def log_mean_exp(self, s: float) -> float:
+        of_Z = self._law.log_mean_exp(s / self._p) - log_mean_exp_of_box(s / self._p)
+        return of_Z + log_mean_exp_of_box(s)

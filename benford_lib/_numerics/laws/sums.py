@@ -97,9 +97,8 @@ class Sum(Law):
         return sum(n * term.log_mean_exp(s) for term, n in self.counts)
 
     @property
-    def support(self) -> tuple[float, float]:
-        low, high = np.sum([term.support for term in self.terms], axis=0)
-        return low, high
+    def extent(self) -> Array:
+        return np.sum([n * term.extent for term, n in self.counts], axis=0)
 
     @cached_property
     def breakpoints(self) -> Array:
