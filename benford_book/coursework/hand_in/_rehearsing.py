@@ -72,17 +72,12 @@ def _no_answer(*prompt: object) -> NoReturn:
 
 class _InProcess:
     def __init__(self, answer_names: set[str], data: dict[str, bytes]) -> None:
-        self.folder, self.data = Path.cwd(), data
         own = ModuleType("__main__")
         vars(own).update({MAGIC: self._magic, "display": print, "exit": sys.exit, "quit": sys.exit})
-        self.scopes = Scopes(own, answer_names)
+        self.scopes = Scopes(own, answer_names, data)
         self.flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT  # `from __future__` may add to these
 
     def start(self, step: Step) -> None:
-        os.chdir(self.folder)
-        if step.role != "own":
-            for name, content in self.data.items():
-                Path(name).write_bytes(content)
         self.scope = vars(self.scopes.enter(step.role))
         self.deadline = time.monotonic() + CELL_SECONDS
 

@@ -10,9 +10,12 @@ it. A test goes whole, and passes if nothing in it fails.
 
 import ast
 import builtins
+import os
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from types import ModuleType
 from typing import Any, Protocol
 from unittest.mock import MagicMock
@@ -110,21 +113,23 @@ def run_steps(steps: list[Step], runner: Runner) -> list[Outcome | None]:
 
 
 class Scopes:
-    """The variables of one run.
+    """The variables and the folder of one run.
 
     A student's own `stats` or `max` must not break a test that they cannot see. So a test runs in
     a copy of their variables, in which the built-in names, and whatever the given cells defined,
-    have their first meanings again.
+    have their first meanings again. Likewise every cell starts in the notebook's folder, and a
+    given cell finds the set's data as it was handed out.
     """
 
-    def __init__(self, own: ModuleType, answer_names: set[str]) -> None:
+    def __init__(self, own: ModuleType, answer_names: set[str], data: dict[str, bytes]) -> None:
+        self.folder, self.data = Path.cwd(), data
         self.own = self.current = own
         self.answer_names = answer_names
         self.given: dict[str, Any] = {}  # what the set-up cells and the tests have defined
         self.before: dict[str, Any] | None = None  # the variables, as a given cell began
 
     def enter(self, role: str) -> ModuleType:
-        """The module in which to run the next cell."""
+        """Get ready for a cell, and return the module in which to run it."""
         if self.before is not None:
             for name, value in vars(self.current).items():
                 is_new = name not in self.before or self.before[name] is not value
@@ -136,6 +141,11 @@ class Scopes:
             own = {n: value for n, value in vars(self.own).items() if not hasattr(builtins, n)}
             vars(self.current).update(own | self.given)
         self.before = None if role == "own" else dict(vars(self.current))
+        with suppress(OSError):  # the student's code may have removed the folder
+            os.chdir(self.folder)
+            for name in self.data if role != "own" else []:
+                Path(name).unlink(missing_ok=True)
+                Path(name).write_bytes(self.data[name])
         return self.current
 
 

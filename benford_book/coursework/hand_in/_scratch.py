@@ -25,7 +25,7 @@ from unittest.mock import patch
 _MOST_FILES = 2000
 _MOST_BYTES = 50 * 10**6
 # Audit events that change files, each with how many of its first arguments are paths.
-_CHANGES = {"os.rename": 2, "os.link": 2} | dict.fromkeys(
+_CHANGES = {"os.rename": 2, "os.link": 2, "_winapi.CopyFile2": 2} | dict.fromkeys(
     ["open", "os.remove", "os.rmdir", "os.mkdir", "os.truncate", "os.chmod", "os.chdir"]
     + ["shutil.rmtree", "sqlite3.connect"],
     1,

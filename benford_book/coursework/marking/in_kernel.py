@@ -1,6 +1,5 @@
 """The little that the marker adds to a student's Jupyter kernel. It runs inside that kernel."""
 
-import os
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -15,18 +14,12 @@ _SKIPPED_MAGICS = ["pip", "conda", "mamba", "micromamba", "uv", "matplotlib", "r
 
 def prepare(shell: Any, answer_names: set[str], data_files: list[str]) -> None:
     """Also add `%start_cell ROLE`, which the marker sends before each cell."""
-    folder = Path.cwd()
     data = {name: Path(name).read_bytes() for name in data_files}
-    scopes = Scopes(shell.user_module, answer_names)
+    scopes = Scopes(shell.user_module, answer_names, data)
 
     def start_cell(role: str) -> None:
         shell.user_module = scopes.enter(role)
         shell.user_ns = vars(shell.user_module)
-        os.chdir(folder)
-        if role != "own":  # the student's code may have overwritten the data
-            for name, content in data.items():
-                Path(name).unlink(missing_ok=True)
-                Path(name).write_bytes(content)
         if pyplot := sys.modules.get("matplotlib.pyplot"):
             pyplot.close("all")
 
