@@ -136,20 +136,21 @@ def doctored_populations(answer: Any) -> str:
         (_rank(doctored) != _rank(true), "has another rank, or a tie"),
     ):
         i = np.argmax(wrong)
-        require(not wrong[i], f"{true[i]:,} has become {doctored[i]:,.12g}, which {fault}")
+        require(not wrong[i], f"your value for {true[i]:,} is {doctored[i]:,.12g}, which {fault}")
     return "Every country keeps its decade and its rank, and the bet of chapter 1 is always lost."
 
 
 @checks("13.9")
 def unchanged_by_squaring(answer: Any) -> str:
     y = np.log10(_positive_numbers(answer, 3))
-    arcs = np.diff(np.sort([0, *y % 1, 1]))
+    require(np.all((y > 0) & (y < 1)), "each value should lie between 1 and 10, ends excluded")
+    arcs = np.diff(np.sort([0, *y, 1]))
     require(arcs.min() > ACCURACY, "the significands should differ from one another, and from 1")
     misses = _distances_round_the_circle(y, 2 * y).min(axis=1)
     i = np.argmax(misses)
     require(
         misses[i] < ACCURACY,
-        f"none of the squares has the significand {10 ** (y[i] % 1):.10g}{if_rounded(misses[i])}",
+        f"none of the squares has the significand {10 ** y[i]:.10g}{if_rounded(misses[i])}",
     )
     return "Squaring only shuffles the three significands, yet they are not Benford."
 
