@@ -107,7 +107,7 @@ class Variable:
         """
         ln_mean = self._Y.log_mean_exp(math.log(self._base))  # since X = exp(Y ln b)
         if LN_LARGEST < ln_mean < np.inf:
-            message = f"the mean is about 10**{ln_mean / math.log(10):.3g}, too large for a float"
+            message = f"the mean is about 10**{ln_mean / math.log(10):.4g}, too large for a float"
             warn(RuntimeWarning(message))
         return math.exp(ln_mean) if ln_mean <= LN_LARGEST else math.inf
 
