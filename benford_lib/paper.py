@@ -14,7 +14,7 @@ from math import ceil, floor, log, pi, sin
 
 Function = Callable[[float], float]
 
-REACH = 30  # enough for a g that is all but 0 outside [-30, 30]
+REACH = 30  # enough for a g that is all but 0 outside [-30, 30], but not for a heavy tail
 STEPS = 1000  # the error of an integral is about 1 / STEPS at a jump, and its square otherwise
 
 
@@ -89,6 +89,11 @@ def g_from_generator(strata: Mapping[int, Function]) -> Function:
 def g_from_seed(H: Function) -> Function:
     """(4.2). In (2.8) these differences telescope to 1, which is Proposition 4.1."""
     return lambda y: H(y) - H(y - 1)
+
+
+def cdf_from_seed(H: Function, b: float) -> Function:
+    """P(X <= x). The integral of (4.2) up to y = log_b x leaves that of H over [y - 1, y]."""
+    return lambda x: integral(H, log(x, b) - 1, log(x, b)) if x > 0 else 0
 
 
 def seed_from_g(g: Function, reach: int = REACH) -> Function:

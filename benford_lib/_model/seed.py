@@ -26,8 +26,8 @@ class Seed:
     H : callable
         A function of one number, or of an array (which is faster).
     breakpoints : sequence of float
-        Where H jumps or has a kink. They are found if left out, unless they mark a feature
-        that is less than 0.001 wide.
+        Where H jumps or has a kink. They are needed only to mark a feature that is less than
+        0.001 wide. Other jumps are found and listed, and other kinks are allowed for.
 
     Raises
     ------

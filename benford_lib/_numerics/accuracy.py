@@ -1,8 +1,8 @@
 """The promise of accuracy, and the warning given when it cannot be kept.
 
-Each approximation in the library carries an estimate of its error. Whatever uses one for a result
-hands that estimate to `warn_if_inaccurate`. The other tolerances are set some way below
-`ACCURACY`, so that their errors can add up and still keep the promise.
+An approximation that could break the promise carries an estimate of its error. Whatever uses one
+for a result hands that estimate to `warn_if_inaccurate`. The other tolerances are set some way
+below `ACCURACY`, so that their errors can add up and still keep the promise.
 """
 
 import sys

@@ -7,7 +7,7 @@ is at its limit across one whole unit stays there: it has *settled*. So the surv
 2. walks outwards, at doubling distances, to a unit on each side in which H has settled;
 3. tests Definition 4.1 on coarse grids, near and far;
 4. *scans* the units between: it reads H at 1,024 points in each, tests it there too, and finds its
-   jumps. A table of H must later agree with the scan, so nothing 0.001 wide is missed.
+   jumps. A table of H must later agree with the scan, so nothing 0.001 wide is missed there.
 
 Beyond where it settled the user's formula is not called again, since it may overflow there.
 `upper` is True for the right side, and so it is also the limit of H on that side, 1 or 0.
@@ -309,7 +309,7 @@ class _Survey:
     def _steepest(self, count: int) -> Array:
         """That many units, from those near where H climbs or has a breakpoint."""
         centres = np.unique(np.floor(np.append(self._climbs, _some(self._declared, 32))))
-        reach = max(count // 2, 64)
+        reach = max(count, 64)  # all of them may lie on one side
         units = np.unique(np.add.outer(np.arange(-reach, reach + 1), centres))
         units = units[(units >= self._low.close - 2) & (units <= self._high.close + 1)]
         distance = np.abs(units[:, None] - centres).min(axis=1)

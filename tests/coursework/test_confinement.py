@@ -7,7 +7,6 @@ from ast import literal_eval
 from threading import Event
 
 import pytest
-from conftest import cannot_run
 from course import COURSE
 
 pytest.importorskip("nbgrader")
@@ -37,7 +36,7 @@ def confinement(request, tmp_path, monkeypatch):
         monkeypatch.setattr(shutil, "which", lambda name: None)
     confinement = Confinement([tmp_path / "packages" / "course"])
     if request.param == "bubblewrap" and not confinement.bubblewrap:
-        cannot_run(str(confinement))
+        pytest.skip(str(confinement))  # even in CI: some hosts forbid it
     assert str(confinement).startswith("Confined" if confinement.bubblewrap else "NOT confined")
     return confinement
 

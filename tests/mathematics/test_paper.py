@@ -84,6 +84,13 @@ def test_the_cdf_integrates_g(seed, b, y):
     assert bl.from_seed(built_in, b).cdf(b**y) == approx(expected, abs=PROMISED)
 
 
+@given(continuous_seeds(), bases, st.floats(-2, 3))
+def test_the_cdf_integrates_the_seed(seed, b, y):
+    # H has slopes below 7, and each of two kinks costs the slope times a step squared, over 8.
+    H, built_in, _ = seed
+    assert bl.from_seed(built_in, b).cdf(b**y) == approx(paper.cdf_from_seed(H, b)(b**y), abs=2e-6)
+
+
 @given(any_seeds, bases, units)
 def test_the_librarys_own_g_adds_up_to_the_one_that_it_assumes(seed, b, u):
     assume(off_the_jumps(u))

@@ -149,6 +149,15 @@ def test_a_thin_stratum_beyond_the_scan():
     right_or_warned(lambda: Y.ccdf([1, 1400]), 0.001)
 
 
+def test_a_seed_with_one_tail_has_the_whole_scan_on_that_side():
+    def H(y):
+        bump = 2e-6 * ((y >= 600.31) & (y < 600.33))
+        return np.maximum(y, 0) / (1 + np.maximum(y, 0)) + bump
+
+    area = 1 - np.log(601.7 / 600.7) + 2e-6 * 0.02
+    right(lambda: bl.from_seed(H).log(10).cdf(600.7), area)
+
+
 def test_breakpoints_reveal_what_is_narrower_than_the_scan():
     def slab(u):
         return (u >= 0.3) & (u < 0.30001)

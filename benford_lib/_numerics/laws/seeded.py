@@ -1,6 +1,6 @@
 """The law with density g(y) = H(y) - H(y - 1), equation (4.2), for any seed H.
 
-Everything is written in terms of H, which is smoother than g and is known exactly:
+Everything is written in terms of H, which is known exactly and needs no subtraction:
 
 - The cdf of Y is the integral of H over [y - 1, y]. H is fitted once with polynomial pieces, whose
   edges are the `seed_mesh`. Between those, Gauss quadrature of H itself is exact to rounding.
@@ -31,7 +31,8 @@ DOUBLINGS = 2.0 ** np.arange(330)
 # A table of H ends where H is this near to its limit, so it leaves out as little probability.
 _AT_ITS_LIMIT = 1e-14
 # A seed that is not increasing may touch its limit at some places in a unit interval only.
-_ACROSS_A_UNIT = np.array([0, 7, 16, 27]) / 32
+# So it is read at four, which are uneven in order to fit no simple period.
+_UNEVEN_PLACES = np.array([0, 7, 16, 27]) / 32
 # Above this, subtracting two values of H would lose three digits or more.
 _NEAR_ONE = 0.999
 # From here on y - 1 is y, or nearly, and the average of H over [y - 1, y] is H(y).
@@ -43,7 +44,8 @@ _QUADRATURE_ERROR = 1e-13  # relative, on those cuts
 _TOO_ROUGH = 4000
 # Rounding alone does not make a tail vanish from a height above this.
 _HIGHEST_LOSS = 1e-15
-# A piece this long is part of a smooth tail, which looks the same one unit later.
+# A piece this long is part of a smooth tail, which looks the same one unit later, so g needs no
+# edges of its own there. The length is a choice by trial.
 _LONG_PIECE = 64
 
 
@@ -214,7 +216,7 @@ class Seeded(Law):
         path = []
         for y in self.middle + outwards * DOUBLINGS:
             path.append(y)
-            if np.abs(self.H(y + outwards * _ACROSS_A_UNIT) - upper).max() < _AT_ITS_LIMIT:
+            if np.abs(self.H(y + outwards * _UNEVEN_PLACES) - upper).max() < _AT_ITS_LIMIT:
                 break
         return np.array(path)
 
