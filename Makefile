@@ -6,7 +6,7 @@ INSTALLED := .venv/installed
 ESLINT := node_modules/.package-lock.json
 SITE := _build/html/index.html
 SOURCES := _config.yml _toc.yml \
-	$(shell find chapters $(wildcard coursework/source) benford_lib benford_book -type f ! -name '*.pyc' ! -path '*/.*')
+	$(shell find chapters $(wildcard coursework/source coursework/*.py) benford_lib benford_book -type f ! -name '*.pyc' ! -path '*/.*')
 
 .PHONY: book serve test test-all quick lab edit pdf lint benchmarks clean always
 .DELETE_ON_ERROR:

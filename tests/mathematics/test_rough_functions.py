@@ -155,7 +155,7 @@ def test_a_seed_with_one_tail_has_the_whole_scan_on_that_side():
         return np.maximum(y, 0) / (1 + np.maximum(y, 0)) + bump
 
     area = 1 - np.log(601.7 / 600.7) + 2e-6 * 0.02
-    right(lambda: bl.from_seed(H).log(10).cdf(600.7), area)
+    right(bl.from_seed(H).log(10).cdf(600.7), area)
 
 
 def test_breakpoints_reveal_what_is_narrower_than_the_scan():

@@ -21,8 +21,8 @@ from ..quadrature import gauss, in_blocks, on_rows
 from .base import Law
 
 # The formula's next term is 17 g''' / 5760. If one polynomial fits g over a length L, then g is at
-# most about 1 / L, and each derivative divides it by about L. So on pieces this long or longer, what
-# is left out is about 1e-12 at the most. That is too little to be worth estimating for each sum.
+# most about 1 / L, and each derivative divides it by about L. So on pieces this long or longer,
+# what is left out is about 1e-12 at the most: too little to be worth estimating for each sum.
 _SMOOTH_LENGTH = 256
 # The formula looks at g one unit ahead, and must not see a jump. The second cell is to spare.
 _MARGIN = 2
