@@ -97,7 +97,8 @@ def _account_for(fault: Exception, answer: Any) -> tuple[bool, str]:
     if is_theirs and isinstance(fault, NotImplementedError):
         return False, _BLANK
     if _is_refusal(fault):
-        reason = f"not right yet: {str(fault).rstrip('.')}."
+        reason = f"not right yet: {fault}"
+        reason += "" if reason.endswith((".", "?")) else "."
         return True, "\n".join([reason, *_slips.readers_lines(fault)])
     if is_theirs or is_miscalled:
         return True, f"not right yet: it raised an error.\n{_slips.describe(fault)}"

@@ -11,6 +11,10 @@ import numpy as np
 
 CARET = "In Python a power is written with **, as in 10**y. The sign ^ means exclusive or."
 _LN = "The natural logarithm is np.log. For base 10 there is np.log10."
+_NOT_CALLABLE = (
+    "Either a * is missing, as in 2(x + 1), or a function's name, such as sum, has been given to a "
+    "value here or in a cell above."
+)
 _IMPORTS = {
     "np": "import numpy as np",
     "numpy": "import numpy",
@@ -84,6 +88,8 @@ def _hint(error: BaseException) -> str:
     words = str(error)
     if isinstance(error, TypeError) and ("for ^" in words or "bitwise_xor" in words):
         return CARET
+    if isinstance(error, TypeError) and words.endswith("object is not callable"):
+        return _NOT_CALLABLE
     if isinstance(error, NameError | AttributeError | ImportError) and "'ln'" in words:
         return _LN
     if not isinstance(error, NameError) or not (name := error.name):

@@ -7,12 +7,12 @@ from urllib.request import url2pathname
 
 import pytest
 from accessibility import OVERFLOWING, violations
-from project import PAGES
+from project import PAGES, matrix
 
 from benford_book.site.browser import open_page
 
 
-@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("name", matrix(PAGES, first="09-conclusion"))
 def test_a_page_with_everything_unfolded(page, site, name):
     fetched = set()
     page.on("request", lambda request: fetched.add(request.url))

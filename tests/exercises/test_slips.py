@@ -21,6 +21,7 @@ def test_an_error_in_an_answer_names_its_line_in_a_real_notebook():
     [
         ("y ^ 2", "written with **"),
         ("np.clip(y, 0, 1) ^ 2", "written with **"),
+        ("np.log(10)(y)", "a * is missing"),
         ("ln(y)", "is np.log"),
         ("np.ln(y)", "is np.log"),
         ("math.sqrt(y)", "import math"),

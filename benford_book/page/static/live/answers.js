@@ -71,7 +71,7 @@
       `Cells loaded from ${file.name}: ${records.length}.`,
       listed("The file’s code is newer, and now shows, in", replaced),
       listed("This browser’s code may be newer, and still shows, in", kept),
-      replaced.length + kept.length ? " In those cells, “Other version” shows the other." : "",
+      replaced.length + kept.length ? " In those cells, “Other version” or “Last right answer” shows the other." : "",
       faults.size ? ` This browser cannot keep them all, because ${[...faults].join(" and ")}, so keep the file.` : "",
     ].join("");
   }

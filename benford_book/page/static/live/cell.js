@@ -174,7 +174,8 @@
       live.status.showAfter(this.bar);
       try {
         await python.ask(this, request, (message) => this.receive(message, run));
-        if (!this.output.hasChildNodes()) this.receive({ kind: "note", text: "It ran, and had nothing to show." }, run);
+        const advice = this.exercise ? ` To have it marked, end it with check("${this.exercise}", …).` : "";
+        if (!this.output.hasChildNodes()) this.receive({ kind: "note", text: `It ran, and had nothing to show.${advice}` }, run);
         if (run.right) this.lastRight = request.code;
         // A record with no time is from when a tick outlived an edit, so its code may never have been right.
         else if (!this.time && this.lastRight === request.code) this.lastRight = undefined;

@@ -10,7 +10,7 @@
   function addScratchCell(chapter) {
     const input = element("div", { class: "cell_input" }, element("pre"));
     const marker = element("span", { "data-key": `${chapter}/scratch`, "data-name": "the scratch cell" });
-    const title = element("p", {}, element("strong", {}, "Scratch cell. "), "Try anything here. It runs after the rest of the chapter.");
+    const title = element("p", {}, element("strong", {}, "Scratch cell. "), "Try anything here. Each run starts afresh, after the rest of the chapter.");
     const box = element("div", { id: "scratch", class: "live-scratch" }, title, element("div", { class: "cell" }, input, marker));
     document.querySelector("article > section").append(box);
     return box;
