@@ -14,8 +14,9 @@ from .._input.arguments import Array, Function
 from .accuracy import ACCURACY
 from .fitting import Scan
 
-# Each value costs a call of the function in every public call. These make 16 at the most.
-_STEEP_PLACES = (np.arange(6) + 0.5) / 6  # as shares of all its rises and falls
+# Each value costs a call of the function in every public call. These make 20 at the most.
+# The first are shares of all its rises and falls, and the outermost of them catch a moved cut-off.
+_STEEP_PLACES = np.hstack([1e-6, (np.arange(6) + 0.5) / 6, 1 - 1e-6])
 _EVEN_PLACES = (np.arange(4) + 0.5) / 4  # as shares of the scan
 
 

@@ -39,6 +39,13 @@ def uses_jupyter():
     return nb
 
 
+def uses_folders():
+    nb = hand_in("%cd ..\npalindrome = list(np.loadtxt('work/results/p.txt'))")
+    saving = f"{RIGHT}\n!mkdir results\nnp.savetxt('results/p.txt', palindrome)\ndel palindrome"
+    nb.after("question-4b", code("import os\nos.mkdir('work')\n%cd work"), code(saving))
+    return nb
+
+
 def photographed():
     nb = hand_in(
         WRONG, proof='<p align="center">\n    <img width=400 src="attachment:image.png"/></p>'
@@ -76,6 +83,7 @@ def marked(tmp_path_factory):
         ),
         "photo_5_51_ps2.ipynb": photographed(),
         "photo_5_52_page #2.pdf": "%PDF",
+        "folders_7_71_ps2.ipynb": uses_folders(),
         "baffling_6_61_ps2.ipynb": hand_in("baffle = 1"),
     }
     rebuild = attempts.rebuild
@@ -90,7 +98,7 @@ def marked(tmp_path_factory):
     return course, rows, said.getvalue().partition("Look at:")[2]
 
 
-@pytest.mark.parametrize("student", ["jupyter_1", "renamed_2", "package_3"])
+@pytest.mark.parametrize("student", ["jupyter_1", "renamed_2", "package_3", "folders_7"])
 def test_right_work_gets_its_marks_and_needs_no_look(marked, student):
     _, rows, look_at = marked
     assert rows[student]["code"] == "14", rows[student]["notes"]

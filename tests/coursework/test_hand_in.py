@@ -3,6 +3,7 @@
 import json
 import shutil
 import sys
+from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -155,3 +156,28 @@ def test_in_colab_it_asks_for_the_open_notebook(preview, monkeypatch):
 def test_it_is_silent_while_nbgrader_marks(preview, monkeypatch):
     monkeypatch.setenv("NBGRADER_EXECUTION", "autograde")
     assert preview(Notebook()) == ""
+
+
+def test_a_sound_notebook_has_no_failing_statement(preview):
+    assert "FAIL" not in preview(Notebook())
+
+
+def test_it_follows_pickles_new_folders_and_a_module_on_the_path(preview, tmp_path, monkeypatch):
+    (tmp_path / "src").mkdir()
+    (tmp_path / "src" / "tens.py").write_text("TEN = 10")
+    # As after Run All.
+    monkeypatch.setattr(sys, "path", [*sys.path, "src"])
+    monkeypatch.setitem(sys.modules, "tens", import_module("tens"))
+    nb = Notebook()
+    nb.edit("answer-4b", "np.log(10)", "np.log(TEN)")
+    own = """import pickle, sys
+sys.path.append('src')
+import tens
+class Box:
+    size = tens.TEN
+with open('saved/box.pickle', 'wb') as file:
+    pickle.dump(Box(), file)
+%cd saved"""
+    nb.after("question-4b", code(own), code("TEN = pickle.load(open('box.pickle', 'rb')).size"))
+    report = preview(nb)
+    assert "FAIL" not in report and "with the notebook:\n- src/tens.py\n\n" in report

@@ -68,6 +68,7 @@ def test_one_cell_changes(tmp_path, export, file, column, encoding):
         (CANVAS, {"Bob_11_assignsubmission_file/a.ipynb": 5}, "match no rows"),
         (CANVAS, {"bob_11/ps2.ipynb": 5}, "match no rows"),
         (CANVAS, {"ada_11_501_ps2.ipynb": 5, "ada.ipynb": 6}, "another student matches"),
+        (CANVAS.replace("@", "EX"), {"ada_11_501_ps2.ipynb": 5}, "they are excused"),
         (MOODLE, {"Li Wei.ipynb": 5}, "Li Wei: left out, as they match 2 rows"),
     ],
 )

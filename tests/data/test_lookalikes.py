@@ -28,6 +28,17 @@ def test_a_first_village_under_a_blank_line():
     assert read(text, 3).values.tolist() == [2060, 871]
 
 
+def test_two_successive_numbers_after_a_blank_line_are_a_village():
+    text = "Town,2010,2020\nAshby,512,530\n\nBrook,2004,2005\nCrale,77,81"
+    assert read(text, "2020").values.tolist() == [530, 2005, 81]
+
+
+def test_the_headers_words_after_a_blank_line_start_another_table():
+    text = "Name,Town,Sales\nA,x,512\nB,y,77\n\nName,Town,Staff\nA,x,3\nB,y,9"
+    values, said = with_warnings(text, "Sales")
+    assert values == [512, 77] and "another table" in said
+
+
 def test_a_note_with_a_year_gives_way_to_the_header():
     assert with_warnings("Year,2019\nRows,2\n\nn,a\nA,12\nB,30")[0] == [12, 30]
 

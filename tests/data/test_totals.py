@@ -97,6 +97,8 @@ def test_ordinary_rows_are_kept_in_silence(table):
         ("a,1200.25|b,3000.5|Total rent,4201.75|c,7", "kept 1 row "),
         ("a,250|b,250|!Total Cleaning,500|c,96", "skipped 1 row "),
         ("BP,182|Eni,96|Shell,151|!Total,120", "skipped 1 row "),
+        ("a,120|b,450|c,33|Total UK,640", "kept 1 row "),
+        ("a,120|of which,30|b,45|c,190|Total expenditure,355", "kept 1 row "),
         ("World,49|a,12|b,30|c,7", "sum of the rest"),
         ("a,12|b,30|c,7|,49", "sum of the rest"),
         ("a,12|b,30|!Mean,21", "skipped 1 row "),

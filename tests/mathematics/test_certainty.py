@@ -51,6 +51,7 @@ MADE_FROM = {
     "numbers": lambda s: bl.from_seed(lambda y: 0.5 + 0.5 * math.tanh(y / s[0])),
     "a jump": lambda s: bl.from_seed(lambda y: y >= s[0]),
     "a spike": lambda s: bl.from_seed(lambda y: ramp(y) + s[0] * (abs(y - 0.3) < 0.001)),
+    "a cut-off": lambda s: bl.from_seed(lambda y: np.where(y < 12 * s[0], special.ndtr(y), 1)),
     "generator": lambda s: bl.from_generator({0: lambda u: s[0], 1: lambda u: 1 - s[0]}),
     "pdf": lambda s: bl.from_pdf(lambda x: s[0] * np.exp(-s[0] * x), (0, inf)),
     "narrow pdf": lambda s: bl.from_pdf(lambda x: 1e5 * s[0], (1, 1 + 1e-5 / s[0])),
@@ -99,7 +100,7 @@ def test_noise_and_counting_are_no_change_and_the_watch_is_cheap():
     X = bl.from_seed(H)
     calls.clear()
     right(X.pdf(10**0.5), 0.5 / 10**0.5 / LN10)
-    assert len(calls) <= 2 + 16
+    assert len(calls) <= 2 + 20
 
 
 # Means and supports that can be known

@@ -25,7 +25,9 @@ def outline(cells: list[Cell]) -> HandOut:
             given.append(Given("question-proof", "text", _question(cell.text)))
             break
     given.append(Given("proof", "proof", ""))
-    given.append(Given("hand-in", "aside", "from benford_book.coursework import check_hand_in"))
+    calls = [s.form for c in code for s in c.statements if s.form.startswith("check_hand_in(")]
+    last_cell = ["from benford_book.coursework import check_hand_in", *calls[-1:]]
+    given.append(Given("hand-in", "aside", "\n".join(last_cell)))
     # The set's data is what its own prose names. Any other file is the student's.
     prose = " ".join(cell.text for cell in cells if is_given_prose(cell))
     return HandOut(given, tuple(set(re.findall(r"`(\w+\.csv)`", prose))))

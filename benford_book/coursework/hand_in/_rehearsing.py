@@ -1,7 +1,7 @@
 """Run a rebuilt notebook in the student's own Python, as nearly as possible as the marker will.
 
 This is the `Runner` of `check_hand_in`. It has fresh variables, nobody answers `input()`, and of
-IPython's own lines only `%run` and `%time` do anything.
+IPython's own lines only `%run`, `%cd` and `%time` do anything.
 """
 
 import __future__
@@ -60,7 +60,11 @@ def rehearse(
             patch.dict(os.environ, {MARKING: "validate"}),
             scratch_copy(folder, code, data_files) as scratch,
         ):
-            outcomes = run_steps(steps, _InProcess(answer_names, data))
+            runner = _InProcess(answer_names, data)
+            # pickle looks for the student's classes and functions in this module.
+            stack.callback(sys.modules.update, __main__=sys.modules["__main__"])
+            sys.modules["__main__"] = runner.scopes.own
+            outcomes = run_steps(steps, runner)
     for figure in set(pyplot.get_fignums()) - figures:
         pyplot.close(figure)
     return outcomes, scratch.own_files_used
@@ -114,6 +118,8 @@ class _InProcess:
         return value
 
     def _magic(self, line: str) -> None:
+        if line.startswith("%cd "):
+            os.chdir(shlex.split(line)[-1])
         if not line.startswith("%run "):
             return
         path = Path(next(word for word in shlex.split(line)[1:] if not word.startswith("-")))

@@ -117,8 +117,8 @@ class Scopes:
 
     A student's own `stats` or `max` must not break a test that they cannot see. So a test runs in
     a copy of their variables, in which the built-in names, and whatever the given cells defined,
-    have their first meanings again. Likewise every cell starts in the notebook's folder, and a
-    given cell finds the set's data as it was handed out.
+    have their first meanings again. Likewise every cell starts within the notebook's folder, with
+    the set's data at hand, and a given cell finds that data as it was handed out.
     """
 
     def __init__(self, own: ModuleType, answer_names: set[str], data: dict[str, bytes]) -> None:
@@ -142,11 +142,30 @@ class Scopes:
             vars(self.current).update(own | self.given)
         self.before = None if role == "own" else dict(vars(self.current))
         with suppress(OSError):  # the student's code may have removed the folder
-            os.chdir(self.folder)
-            for name in self.data if role != "own" else []:
-                Path(name).unlink(missing_ok=True)
-                Path(name).write_bytes(self.data[name])
+            if not self._is_within_folder():
+                os.chdir(self.folder)
+            for name, content in self.data.items():
+                if role != "own" or not Path(name).exists():
+                    Path(name).unlink(missing_ok=True)
+                    Path(name).write_bytes(content)
         return self.current
+
+    def _is_within_folder(self) -> bool:
+        with suppress(FileNotFoundError):
+            return Path.cwd().is_relative_to(self.folder)
+        return False
+
+
+def make_folder_for(event: str, arguments: tuple[Any, ...], root: Path) -> None:
+    """For an audit hook: make the folder of a file that is about to be written within `root`.
+
+    Empty folders are not handed in, and `!mkdir` is not run, so a student's `figures/` is missing.
+    """
+    if event == "open" and not isinstance(arguments[0], int) and arguments[2] & os.O_CREAT:
+        folder = Path(os.path.realpath(os.fsdecode(arguments[0]))).parent
+        if folder.is_relative_to(root):
+            with suppress(OSError):
+                folder.mkdir(parents=True, exist_ok=True)
 
 
 def colab_stand_ins(data: dict[str, bytes]) -> dict[str, Any]:

@@ -21,6 +21,8 @@ from types import ModuleType
 from typing import Any
 from unittest.mock import patch
 
+from ._running import make_folder_for
+
 # The notebook may well lie in Downloads, so there is a limit to what is copied.
 _MOST_FILES = 2000
 _MOST_BYTES = 50 * 10**6
@@ -87,14 +89,17 @@ class Scratch:
                 raise PermissionError(f"{name} is outside your hand-in, so the marker lacks it")
             if only_reads:
                 self.read.add(path)
-            elif path.parent == self.folder:
-                # The notebook makes this file itself. In a subfolder, it would need that folder.
+            else:  # the notebook makes this file itself
                 self.copied.discard(path)
+        make_folder_for(event, arguments, self.root)
 
     def _is_their_own(self, path: Path) -> bool:
         """Libraries read files too, but the notebook does not give their names in quotes."""
-        named = re.search(rf"""["'/\\]{re.escape(path.name)}["']""", self.code)
-        return bool(named) and path.name not in self.data_files
+        return _is_quoted(path, self.code) and path.name not in self.data_files
+
+
+def _is_quoted(path: Path, code: str) -> bool:
+    return bool(re.search(rf"""["'/\\]{re.escape(path.name)}/?["']""", code))
 
 
 @cache
@@ -116,27 +121,30 @@ def scratch_copy(original: Path, code: str, data_files: list[str]) -> Iterator[S
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as root:
         scratch = Scratch(Path(root).resolve(), code, data_files)
         scratch.copy(original)
-        imported = _forget_modules_in(original)  # so that they are read afresh, from the copy
+        imported = _forget_modules_in(original, code)  # so that they are read from the copy
         with (
             chdir(scratch.folder),
             patch.dict(os.environ, HOME=root, USERPROFILE=root),
             patch.object(tempfile, "tempdir", root),
             patch.multiple(sys, path=[str(scratch.folder), *sys.path], dont_write_bytecode=True),
+            patch.dict(sys.path_importer_cache, clear=True),  # it has relative paths resolved
         ):
             _active.append(scratch)
             try:
                 yield scratch
             finally:
                 _active.pop()
-                _forget_modules_in(scratch.folder)
+                _forget_modules_in(scratch.folder, code)
                 sys.modules.update(imported)
 
 
-def _forget_modules_in(folder: Path) -> dict[str, ModuleType]:
-    """Remove and return the modules that were imported as `folder/name.py` or `folder/name/`."""
+def _forget_modules_in(folder: Path, code: str) -> dict[str, ModuleType]:
+    """Remove and return the modules from `folder`, or from one that the code adds to `sys.path`."""
+    added = [folder / entry for entry in sys.path if entry and _is_quoted(Path(entry), code)]
+    homes = [folder, *(home for home in added if home.is_relative_to(folder))]
     forgotten = {}
     for name, module in list(sys.modules.items()):
         file = str(getattr(module, "__dict__", {}).get("__file__"))
-        if file.startswith(str(folder / name.partition(".")[0])):
+        if file.startswith(tuple(str(home / name.partition(".")[0]) for home in homes)):
             forgotten[name] = sys.modules.pop(name)
     return forgotten

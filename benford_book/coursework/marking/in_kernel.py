@@ -2,10 +2,11 @@
 
 import sys
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..hand_in._running import Scopes, colab_stand_ins
+from ..hand_in._running import Scopes, colab_stand_ins, make_folder_for
 
 MAX_FILE_BYTES = 500 * 10**6
 # These are for the student's computer: they install, open windows, or forget the set-up cell.
@@ -31,6 +32,7 @@ def prepare(shell: Any, answer_names: set[str], data_files: list[str]) -> None:
         shell.register_magic_function(skip, magic_name=magic)
     shell.system = skip  # `!` commands
     shell.push({"exit": sys.exit, "quit": sys.exit})  # Jupyter's would end the kernel
+    sys.addaudithook(partial(make_folder_for, root=scopes.folder.parent))
     sys.modules.update(colab_stand_ins(data))
     with suppress(ImportError, ValueError):  # on Windows, or under a lower limit already
         import resource

@@ -22,6 +22,7 @@ from .table import Row
 _ASSIGNMENT = re.compile(r"(?P<title>.*?) *(\(\d+\)|(\[[^[]*?(?P<most>\d[\d.,]*).*\] *)?\|\d+)")
 _IDENTIFIES = re.compile(r"username|.*\bID\b.*|email.*|full name|student", re.I)
 _NUMBERED = re.compile(r"(\d+)_(\d+|(assignsubmission)_file)_$")  # the end of `Student.prefix`
+_EXCUSED = "EX"  # in Canvas
 
 
 class Export:
@@ -64,6 +65,8 @@ class Export:
                 told.append(f"  {name}: left out, as another student matches the same row")
             elif row.status != "marked":
                 told.append(f"  {name}: left out, as their total is unfinished")
+            elif self.sheet.rows[lines[0]][self.column] == _EXCUSED:
+                told.append(f"  {name}: left out, as they are excused")
             else:
                 before, total = self.sheet.rows[lines[0]][self.column], as_number(row.total)
                 if before.strip() and _number(before) != row.total:

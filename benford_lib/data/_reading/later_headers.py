@@ -49,12 +49,14 @@ class Headers:
             words = {name for name in names if name and not is_year(name)}
             same_words = bool(words) and words <= shared
             same_years = len(names) > 2 and row.cells[1:] == table.header[-1].cells[1:]
-            found = same_words or same_years or (after_gap and steps(row) == {1})
+            # Beside a town's name, two successive years may be its people.
+            successive = steps(row) == {1} and (not words or sum(map(is_year, names)) > 2)
+            found = same_words or same_years or (after_gap and successive)
         else:
             # The header's words count where a record has a number, or has no cell at all. So does
-            # the whole header in another order.
+            # the whole header in another order, and so do its words after a blank line.
             misplaced = {n for j, n in enumerate(names) if j in table.numeric or j >= table.width}
-            is_akin = bool(shared & misplaced) or shared == self._labels
+            is_akin = bool(shared & misplaced) or shared == self._labels or after_gap
             found = self._name in misplaced or (is_akin and len(shared) > 1)
         places = [j for j, name in enumerate(names) if name == self._name]
         if not found or not (places or row.at(self._first_position)):

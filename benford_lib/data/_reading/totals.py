@@ -42,6 +42,7 @@ _MOST_ROUNDING = 0.03  # of a total. Without it, small counts would add up by ch
 _FINEST_STEP = 1e-6  # that values are taken to be rounded to
 _FLOAT_ERROR = 1e-12  # of the sum of all sizes: what adding floats may lose
 _NEAR = 0.05  # a row that misses a sum by less than this share may be a total with a slip in it
+_NEAR_AT_THE_END = 0.1  # the last row is the likeliest total, so it is given more room
 _UNLABELLED = 1e-4  # with no label to support it, a sum must be this close to be mentioned
 
 
@@ -138,6 +139,7 @@ class Search:
         totals = self._values[self._rows]
         float_error = _FLOAT_ERROR * abs(self._values).sum()
         most_rounding = _MOST_ROUNDING * abs(totals) + _FINEST_STEP
+        nearness = np.where(self._rows == len(self._values) - 1, _NEAR_AT_THE_END, _NEAR)
         sums, repeats, near = np.zeros((3, len(totals)), bool)
         for amount, count in self._stretches(left_out):
             # The total and each of its parts may be out by half a step.
@@ -147,7 +149,7 @@ class Search:
             repeats |= (count == 1) & (error <= rounding)
             # A real total exceeds its rows when some of them are withheld.
             exceeds = self._is_likely & (totals / amount > 1)
-            near |= (count >= 2) & (exceeds | (error < _NEAR * abs(totals)))
+            near |= (count >= 2) & (exceeds | (error < nearness * abs(totals)))
         # Among the many rows of one supplier or category, a few add up by chance.
         believed = self._is_usual(sums | repeats | left_out) & ~left_out
         return sums & believed, repeats & ~sums & believed, near & self._is_usual(near | left_out)
