@@ -48,6 +48,7 @@ class Variable:
 
     @property
     def _Y(self) -> Combination:
+        """Y for computing with. Arithmetic computes nothing, so a long product skips the check."""
         return self._combination.checked()
 
     def log(self, base: float = 10) -> LogVariable:
@@ -161,12 +162,13 @@ class Variable:
 
     def __mul__(self, other: "Variable | float") -> "Variable":
         if isinstance(other, Variable):
-            Y = self._Y + other._Y * exact_log(other._base, self._base)
+            Y = self._combination + other._combination * exact_log(other._base, self._base)
             return Variable(Y, self._base, f"{self._name} * {other._name}")
         if not isinstance(other, numbers.Real):
             return NotImplemented
         c = real("a constant factor", other, above=0)
-        return Variable(self._Y + exact_log(c, self._base), self._base, f"{c:g} * {self._name}")
+        Y = self._combination + exact_log(c, self._base)
+        return Variable(Y, self._base, f"{c:g} * {self._name}")
 
     __rmul__ = __mul__
 
@@ -174,7 +176,8 @@ class Variable:
         p = real("the power", power)
         if p == 0:
             raise ValueError("the power must not be 0: X ** 0 is constant, and has no density")
-        return Variable(self._Y * Fraction(p), self._base, f"({self._name}) ** {p:g}")
+        Y = self._combination * Fraction(p)
+        return Variable(Y, self._base, f"({self._name}) ** {p:g}")
 
     def __truediv__(self, other: "Variable | float") -> "Variable":
         divisor = other if isinstance(other, Variable) else real("a divisor", other, above=0)
