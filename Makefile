@@ -1,7 +1,8 @@
 # A suitable Python is found for you. To choose one: make PYTHON=/path/to/python
 BIN := .venv/bin
 PIP := $(BIN)/pip --quiet --disable-pip-version-check
-PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+# One thread for each worker, or NumPy's would compete for the cores.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 INSTALLED := .venv/installed
 ESLINT := node_modules/.package-lock.json
 SITE := _build/html/index.html
@@ -21,7 +22,7 @@ serve: $(SITE)
 test: $(SITE)
 	$(PYTEST) -m "not matrix"
 
-# Then the browser features again, on every other page.
+# Then the browser features again, on every other page, and their rarer failures.
 test-all: test
 	$(PYTEST) -m matrix tests
 

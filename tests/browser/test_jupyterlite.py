@@ -107,6 +107,7 @@ def test_a_student_runs_a_chapter_and_works_on_uploaded_files(lite, served, tmp_
     assert printed(lite, reading) == str(amounts.sum())
 
 
+@pytest.mark.matrix
 def test_work_can_be_handed_in_and_survives_getting_a_fresh_copy(lite, address, tmp_path):
     def write_and_download(name, words):
         command(lite, "docmanager:open", path=name)
@@ -159,6 +160,7 @@ def test_from_disk_the_link_says_why_it_cannot_work(page, site):
     assert page.url == address
 
 
+@pytest.mark.matrix
 def test_a_problem_set_opens_with_its_data_and_can_be_checked_and_handed_in(lite, served, tmp_path):
     lite.goto(f"{served}/chapters/problem-sets.html")
     lite.get_by_role("link", name="Open in JupyterLite").first.click()

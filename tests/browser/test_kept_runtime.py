@@ -166,6 +166,7 @@ def test_both_workers_tell_pyodide_that_safari_may_be_an_ipad(page, agent, mende
 
 
 @pytest.mark.usefixtures("served")
+@pytest.mark.matrix
 def test_scipy_comes_when_needed_and_then_python_needs_no_server(browser, site):
     gamma = "from scipy.special import gamma\nprint(int(gamma(6)))"
     with browser.new_context() as context:

@@ -214,6 +214,7 @@ def test_loading_replaces_only_older_code_and_keeps_both(
         assert cell.editor.input_value() == code
 
 
+@pytest.mark.matrix
 def test_a_file_that_is_not_sound_is_refused_whole(page, cell):
     good = {"4/exercise-4.3": record("file")}
     for text, cause in [

@@ -159,6 +159,7 @@ def test_the_first_cell_as_the_last_release_stored_it_still_serves(tab):
     first.press("Reset")
 
 
+@pytest.mark.matrix
 def test_running_out_of_memory_is_reported_and_python_is_replaced(cell):
     hoard = "hoard = []\nwhile True:\n    hoard.append(np.empty(5 * 10**7))"
     assert "ran out of memory" in cell.run(hoard) and cell.editor.input_value() == hoard
@@ -184,6 +185,7 @@ def test_interact_works_with_the_pages_own_controls(cell):
     cell.shows("r is 5")
 
 
+@pytest.mark.matrix
 def test_a_book_built_without_pyodide_loads_it_from_the_cdn(page, served, site, tmp_path):
     runtime.write_runtime(tmp_path, None)
     damaged = ["pyodide.asm.wasm"]

@@ -166,7 +166,8 @@ def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
     course = released_course(tmp_path)
     bodies = {
         "loops": "while True:\n        try: sum(range(99))\n        except BaseException: pass",
-        "prints": "while True:\n        print('x' * 9999)",
+        # Unflushed, it would race to the limit on memory.
+        "prints": "while True:\n        print('x' * 10**6, flush=True)",
         "eats": "kept = [np.ones(10**7) for _ in range(12)]\n    __import__('time').sleep(99)",
         "dies": "__import__('os')._exit(1)",
     }
@@ -178,9 +179,10 @@ def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
     }
     files["scratch.ipynb"] = Notebook(answers=MODEL)
     files["scratch.ipynb"]["answer-1a"]["source"] += "\nimport os\nos.abort()"
-    rows = mark(course, "--timeout", "5", "--memory", "500", files=files)
+    # The set-up cell imports SciPy within the same limit, which must suit a slow machine.
+    rows = mark(course, "--timeout", "12", "--memory", "500", files=files)
     causes = [
-        "ran out of time (5 s)",
+        "ran out of time (12 s)",
         "printed without end",
         "more than 500 MB",
         "killed its kernel",
