@@ -5,10 +5,11 @@ library does. The two packages are released together, so nothing here is promise
 """
 
 # ruff: noqa: F401
-from ._input.arguments import Array, Function, real, reals, whole
+from ._input.arguments import real, reals, whole
 from ._input.faults import FunctionError, told_apart
 from ._input.jumps import find_jumps
 from ._input.user_functions import vectorised
+from ._types import Array, Function
 from .data._reading.opening import tables
 from .data._reading.progress import listener
 from .data._reading.table import Options

@@ -13,9 +13,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._input.arguments import Array, number_array, real, reals, whole
+from ._input.arguments import number_array, real, reals, whole
 from ._input.missing import split_missing
 from ._numerics.exact import log_sizes, scaled
+from ._types import Array, Mask
 
 __all__ = ["benford_probabilities", "fractional_part", "leading_digits", "significand"]
 
@@ -181,7 +182,7 @@ def _shaped(result: NDArray, like: NDArray) -> Any:
     return result.item() if like.ndim == 0 else result.reshape(like.shape)
 
 
-def _in_place_of(x: Any, found: NDArray, missing: NDArray[np.bool_], blank: float) -> Any:
+def _in_place_of(x: Any, found: NDArray, missing: Mask, blank: float) -> Any:
     """Give the results for the values that are present the shape of x, and its mask."""
     if found.size < missing.size:
         present = found
@@ -192,7 +193,7 @@ def _in_place_of(x: Any, found: NDArray, missing: NDArray[np.bool_], blank: floa
     return _shaped(found, missing)
 
 
-def _too_close_to_tell(values: NDArray, logs: Array, estimates: Array) -> NDArray[np.bool_]:
+def _too_close_to_tell(values: NDArray, logs: Array, estimates: Array) -> Mask:
     """Mark the estimates that rounding may have carried across a whole number."""
     precision = np.finfo(values.dtype if values.dtype.kind == "f" else float)
     # A short float, such as float32, may be as far as its eps from the number it prints as.

@@ -1,12 +1,12 @@
 """The paper's seed functions. Each function here returns a `Seed`."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._input.arguments import Array, finite_reals, real, reals, whole
+from ._input.arguments import finite_reals, real, reals, whole
 from ._input.user_functions import name_of
 from ._model.seed import Seed
 from ._numerics.accuracy import ACCURACY
@@ -18,6 +18,7 @@ from ._numerics.laws.of_scipy import Continuous, Counts
 from ._numerics.laws.seeded import Seeded
 from ._numerics.laws.switch import Switch
 from ._numerics.logarithms import origin_for
+from ._types import Array, Formula
 
 __all__ = [
     "berger_hill",
@@ -135,7 +136,7 @@ def from_scipy(dist: Any) -> Seed:
     return H
 
 
-def mixture(seeds: Iterable[Seed | Callable[[Any], Any]], weights: ArrayLike | None = None) -> Seed:
+def mixture(seeds: Iterable[Seed | Formula], weights: ArrayLike | None = None) -> Seed:
     """The weighted average of some seeds, which is a seed too.
 
     The weights are not negative and add up to 1. Left out, they are equal.
@@ -225,7 +226,7 @@ def cantor() -> Seed:
     return Seed._of(Cantor(), "cantor()")
 
 
-def switch(F: Callable[[Any], Any]) -> Seed:
+def switch(F: Formula) -> Seed:
     """F(floor(y) + ceil(y) - y), a seed that falls between whole numbers (section 6).
 
     F is a cdf, given as a function.

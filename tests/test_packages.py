@@ -16,7 +16,17 @@ MOVED = {
     "hand_in": "coursework",
 }
 # A part of the library may import from itself and from those before it.
-LAYERS = ["_input", "_numerics", "digits", "_model", "seeds", "data", "_for_book", "__init__"]
+LAYERS = [
+    "_types",
+    "_input",
+    "_numerics",
+    "digits",
+    "_model",
+    "seeds",
+    "data",
+    "_for_book",
+    "__init__",
+]
 
 
 def modules(package):

@@ -13,8 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array = NDArray[np.float64]
-Function = Callable[[Array], Array]
+from .._types import Array
 
 # Stands for infinity. Every seed has reached its limits long before, and it can still be
 # multiplied by 1e100 without overflow.

@@ -11,7 +11,7 @@ to tell a jump from a steep slope. There are three steps:
 import numpy as np
 from numpy.typing import NDArray
 
-from .arguments import Array, Function
+from .._types import Array, Function
 
 _LEAST_JUMP = 1e-9  # a smaller one changes no value by more than the promised accuracy
 _MOST_SUSPECTS = 20_000  # a limit on the wait; the weakest are let go

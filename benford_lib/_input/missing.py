@@ -7,12 +7,13 @@ integers, and can change their digits. So the marks are taken out first.
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+
+from .._types import Mask
 
 _MARKERS = {"NoneType", "NAType", "MaskedConstant"}  # by name, since pandas may not be installed
 
 
-def split_missing(values: Any) -> tuple[Any, NDArray[np.bool_]]:
+def split_missing(values: Any) -> tuple[Any, Mask]:
     """Return the values that are present, flat and unrounded, and a mask in the shape of all."""
     if isinstance(values, np.ma.MaskedArray):
         missing = np.ma.getmaskarray(values).copy()

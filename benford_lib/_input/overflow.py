@@ -7,11 +7,12 @@ The user's own function and names are not changed.
 """
 
 import math
-from collections.abc import Callable
 from types import FunctionType, SimpleNamespace
 from typing import Any
 
 import numpy as np
+
+from .._types import Formula
 
 # NumPy's versions of the functions of `math` that can overflow in a formula for a seed.
 _TWINS = {name: getattr(np, name) for name in ("exp", "expm1", "exp2", "sinh", "cosh")}
@@ -20,7 +21,7 @@ _MATH = SimpleNamespace(**vars(math) | _TWINS)
 _LEVELS = 3
 
 
-def tolerant(function: Callable[..., Any], levels: int = _LEVELS) -> Callable[..., Any]:
+def tolerant(function: Formula, levels: int = _LEVELS) -> Formula:
     """A copy of `function`, and of those it calls by name, that sees NumPy's exp for math's."""
     if not isinstance(function, FunctionType) or not levels:
         return function

@@ -6,14 +6,12 @@ called number by number. A short trial tells which kind it is.
 
 import contextlib
 import numbers
-from collections.abc import Callable
 from decimal import Decimal
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 
-from .arguments import Array, Function
+from .._types import Array, Formula, Function
 from .faults import FunctionError, FunctionTypeError
 from .overflow import tolerant
 
@@ -23,7 +21,7 @@ _SAME_VALUE = 1e-9  # NumPy and math may round differently, but not by this much
 _NO_VALUE = (ValueError, ZeroDivisionError)  # what math.sqrt(-1) and 1 / 0 raise
 
 
-def name_of(function: Callable[[Any], Any], default: str) -> str:
+def name_of(function: Formula, default: str) -> str:
     return getattr(function, "__name__", "").strip("<>") or default
 
 
@@ -33,9 +31,7 @@ class Vectorised:
     `name` is for messages, and `trial` holds arguments at which the function should have values.
     """
 
-    def __init__(
-        self, function: Callable[[Any], Any], name: str, trial: Array = _AROUND_ZERO
-    ) -> None:
+    def __init__(self, function: Formula, name: str, trial: Array = _AROUND_ZERO) -> None:
         if not callable(function):
             raise TypeError(f"{name} must be a function, not {type(function).__name__}")
         self._function, self.name = function, name
@@ -103,7 +99,7 @@ class Vectorised:
         return float(value)
 
     @cached_property
-    def _tolerant(self) -> Callable[[Any], Any]:
+    def _tolerant(self) -> Formula:
         return tolerant(self._function)
 
     def _despite_overflow(self, x: float) -> float:
@@ -113,6 +109,6 @@ class Vectorised:
             return np.nan
 
 
-def vectorised(function: Callable[[Any], Any], name: str, trial: Array = _AROUND_ZERO) -> Function:
+def vectorised(function: Formula, name: str, trial: Array = _AROUND_ZERO) -> Function:
     """The same, for a function that must have a value wherever it is called."""
     return partial(Vectorised(function, name, trial), strict=True)

@@ -1,6 +1,6 @@
 """Four ways to make a positive random variable."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -16,11 +16,12 @@ from .._numerics.laws.log_density import has_unit_mass, law_of_distribution, law
 from .._numerics.laws.strata import law_of_strata, points_to_test, stratum
 from .._numerics.logarithms import origin_for
 from .._numerics.seed_checks import first_worst
+from .._types import Formula
 from .seed import Seed
 from .variable import Variable
 
 
-def from_seed(H: Seed | Callable[[Any], Any], base: float = 10) -> Variable:
+def from_seed(H: Seed | Formula, base: float = 10) -> Variable:
     """The Benford variable X = base**Y, where Y has density H(y) - H(y - 1) (Corollary 4.2).
 
     H is a `Seed`, or a function, which is then checked. The base is any number above 1.
@@ -38,7 +39,7 @@ def from_seed(H: Seed | Callable[[Any], Any], base: float = 10) -> Variable:
 
 
 def from_generator(
-    generator: Mapping[int, Callable[[Any], Any]], base: float = 10, breakpoints: ArrayLike = ()
+    generator: Mapping[int, Formula], base: float = 10, breakpoints: ArrayLike = ()
 ) -> Variable:
     """The Benford variable whose strata are ``{k: g_k}``, by (3.3).
 
@@ -78,7 +79,7 @@ def from_generator(
     return Variable(Combination.of(law, origin), base, name)
 
 
-def from_pdf(f: Callable[[Any], Any], breakpoints: ArrayLike) -> Variable:
+def from_pdf(f: Formula, breakpoints: ArrayLike) -> Variable:
     """The variable with density f, Benford or not.
 
     The first and last ``breakpoints`` are the ends of the support, and may be 0 and inf. Any

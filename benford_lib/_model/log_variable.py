@@ -7,10 +7,11 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._input.arguments import Array, elementwise, reals, whole
+from .._input.arguments import elementwise, reals, whole
 from .._input.faults import told_apart
 from .._numerics.accuracy import ACCURACY
 from .._numerics.combination import Combination
+from .._types import Array
 from .seed import Seed
 
 Rng = int | np.random.Generator | None

@@ -1,17 +1,17 @@
 """Seed functions, Definition 4.1."""
 
 import html
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._input.arguments import Array, elementwise, finite_reals, real
+from .._input.arguments import elementwise, finite_reals, real
 from .._input.user_functions import Vectorised, name_of
 from .._numerics.laws.seeded import Seeded
 from .._numerics.search import first_success
 from .._numerics.survey import FARTHEST, surveyed
+from .._types import Array, Formula
 
 
 class Seed:
@@ -42,7 +42,7 @@ class Seed:
     array([0.  , 0.25, 1.  ])
     """
 
-    def __init__(self, H: Callable[[Any], Any], breakpoints: ArrayLike = ()) -> None:
+    def __init__(self, H: Formula, breakpoints: ArrayLike = ()) -> None:
         corners = finite_reals("breakpoints", breakpoints)
         self._law: Seeded
         self._offset: float
@@ -100,7 +100,7 @@ class Seed:
             surveyed(lambda y: scaled.H(y - self._offset / p), self.breakpoints / p)
         return Seed._of(scaled, f"{self._name}.scale({p:g})", self._offset / p)
 
-    def compose(self, phi: Callable[[Any], Any]) -> "Seed":
+    def compose(self, phi: Formula) -> "Seed":
         """The seed H(phi(y)) of Proposition 5.1, which is refused if it turns out to be no seed.
 
         Examples

@@ -14,10 +14,11 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._input.arguments import Array, Function, elementwise, real, reals, whole
+from .._input.arguments import elementwise, real, reals, whole
 from .._numerics.accuracy import ACCURACY, warn
 from .._numerics.combination import Combination
 from .._numerics.logarithms import LN_LARGEST, exact_log, logarithm, raised, tidied
+from .._types import Array, Function
 from ..digits import benford_probabilities
 from .log_variable import LogVariable, Rng, within_unit
 

@@ -11,8 +11,6 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._input.arguments import Array
-
 ACCURACY = 1e-9
 # Floats just above 1 are about this far apart, so it is the error of a number near 1.
 ROUNDING = 2e-16
@@ -20,8 +18,6 @@ ROUNDING = 2e-16
 CDF_ROUNDING = 2e-15
 # Our own packages, and those that may stand between the user and them.
 _NOT_THE_USER = {"benford_lib", "benford_book", "functools", "contextlib", "numpy", "scipy"}
-
-Estimate = tuple[Array, Array]  # values, and their errors
 
 
 class AccuracyWarning(UserWarning):

@@ -17,10 +17,9 @@ from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._input.arguments import Array
-from .accuracy import ACCURACY, Estimate, warn_if_inaccurate
+from .._types import Array, ComplexArray, Estimate
+from .accuracy import ACCURACY, warn_if_inaccurate
 from .fourier import turn
 from .laws.base import DEPTHS, Law
 from .laws.scaled import Scaled
@@ -221,7 +220,7 @@ class Combination:
     def deviation(self) -> float:
         return self._wrapping.deviation(origin=-self._rotation % 1)
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         # The shift turns the transform by t * shift cycles. Whole turns are never formed.
         whole_shift = float(round(self.shift - Fraction(self._rotation)))
         cycles = (t - np.round(t)) * whole_shift + t * self._rotation

@@ -10,7 +10,7 @@ check the guess, and only the few darts for which it was wrong are searched for.
 
 import numpy as np
 
-from .._input.arguments import Array, Function
+from .._types import Array, Function
 from .quadrature import in_blocks
 from .search import first_success
 

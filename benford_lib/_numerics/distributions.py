@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.arguments import Array
+from .._types import Array, Mask
 from .accuracy import ACCURACY, warn_if_inaccurate
 from .watch import Watch
 
@@ -86,7 +86,7 @@ class Distribution:
     def tail(self, x: Array) -> Array:
         return self._probability("sf", x, limits=x < self.median)
 
-    def _probability(self, method: str, x: Array, limits: np.ndarray) -> Array:
+    def _probability(self, method: str, x: Array, limits: Mask) -> Array:
         (low, lost_below), (high, lost_above) = self._sound_range
         lost = lost_below * (x < low) + lost_above * (x > high)
         warn_if_inaccurate(lost, "SciPy's cdf breaks down so far out")

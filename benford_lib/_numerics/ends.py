@@ -13,7 +13,7 @@ if the end is certain. The distance between them is the error that the user is w
 
 import numpy as np
 
-from .._input.arguments import Array, Function
+from .._types import Array, Function
 from .logarithms import RELATIVE_ROUNDING
 from .search import last_point
 

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._input.arguments import Array
+from .._types import Array
 
 
 def log_sizes(array: NDArray) -> Array:

@@ -19,10 +19,9 @@ from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import NDArray
 
-from .._input.arguments import Array, Function
 from .._input.jumps import jumps_between
+from .._types import Array, Function, Scan
 from .piecewise import TERMS, Piecewise
 from .quadrature import DEGREE, on_rows
 
@@ -56,8 +55,6 @@ _VALUES_TO_LEGENDRE = np.linalg.inv(legendre.legvander(_NODES, DEGREE)).T
 # by 391 / 1024 of a step, near the golden section, so that none is a round number, where functions
 # often jump. Each has only 20 binary digits, so adding a whole number to it is exact.
 FINE_UNIT = (np.arange(1024) + 391 / 1024) / 1024
-# Points in order, and a function's values there.
-Scan = tuple[Array, Array]
 # A table has missed something if it is this far from a scanned value, a tenth of the promise...
 _SCAN_GAP = 1e-10
 # ...and this many times the piece's misfit, which is only an estimate. The factor is by trial.
@@ -102,7 +99,7 @@ def fit(
     given = np.unique(edges)
     start, stop = given[:-1], given[1:]  # the pieces that are still to be fitted
     pieces = len(start)
-    kept: list[tuple[Array, NDArray, Array]] = []
+    kept: list[tuple[Array, Array, Array]] = []
     jumps = np.zeros(0)
 
     for halvings in count(1):
@@ -183,7 +180,7 @@ def _nodes(start: Array, stop: Array, inset: Array) -> Array:
     return np.clip(nodes, start + inset, stop - inset).T
 
 
-def _misfit(coefficients: NDArray, last: int = 3) -> Array:
+def _misfit(coefficients: Array, last: int = 3) -> Array:
     """The size of each piece's last coefficients.
 
     One would not do, since symmetry can make every other one 0, and three are safer than two. In a

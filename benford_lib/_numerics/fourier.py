@@ -6,23 +6,22 @@ which is as good for one t as for another.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._input.arguments import Array
+from .._types import Array, ComplexArray
 from .quadrature import in_blocks
 
 
-def turn(cycles: Array) -> NDArray:
+def turn(cycles: Array) -> ComplexArray:
     """exp(-2 pi i cycles), with whole turns removed first so that they cost no accuracy."""
     return np.exp(-2j * np.pi * (cycles - np.round(cycles)))
 
 
-def point_transform(points: Array, weights: NDArray, t: Array) -> NDArray:
+def point_transform(points: Array, weights: Array | ComplexArray, t: Array) -> ComplexArray:
     """The sum of weights * exp(-2 pi i t points)."""
     return in_blocks(lambda t: turn(np.outer(t, points)) @ weights, t, cost=len(points))
 
 
-def piece_transform(edges: Array, weights: NDArray, t: Array) -> NDArray:
+def piece_transform(edges: Array, weights: Array, t: Array) -> ComplexArray:
     """The transform of pieces whose Legendre coefficients, times their widths, are `weights`.
 
     The mean of P_n(x) exp(-i a x) over [-1, 1] is (-i)**n j_n(a), where P_n is a Legendre
@@ -34,7 +33,7 @@ def piece_transform(edges: Array, weights: NDArray, t: Array) -> NDArray:
     widths = np.diff(edges)
     middles = edges[:-1] + widths / 2
 
-    def block(t: Array) -> NDArray:
+    def block(t: Array) -> ComplexArray:
         a = np.pi * t[:, None, None] * widths[:, None]  # the axes are t, piece and n
         means = (-1j * np.sign(a)) ** n * spherical_jn(n, np.abs(a))
         centred = np.sum(means * weights, axis=2)

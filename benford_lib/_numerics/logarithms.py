@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._input.arguments import Array
+from .._types import Array
 
 # The logarithms of the largest float and of the least positive one, rounded towards 0.
 LN_LARGEST, LN_LEAST = 709, -745

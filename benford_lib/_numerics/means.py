@@ -22,8 +22,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._input.arguments import Array, Function
-from .accuracy import ACCURACY, Estimate, warn_if_inaccurate
+from .._types import Array, Estimate, Function, Mask, Sides
+from .accuracy import ACCURACY, warn_if_inaccurate
 from .fitting import fit
 from .search import first_success, solve
 
@@ -88,7 +88,7 @@ def follow(
     The tail is seen where `log_tail` is finite. The search for the last such t begins at `start`.
     """
 
-    def unseen(t: Array) -> np.ndarray:
+    def unseen(t: Array) -> Mask:
         return (t > farthest) | (t > 0) & ~np.isfinite(log_tail(np.clip(t, 0, farthest)))
 
     last = first_success(unseen, np.array([start]))[0] * (1 - ACCURACY)  # just inside the view
@@ -166,7 +166,7 @@ class Tails:
     """What the means need to know of a law. It is `trusted` if its formulas are SciPy's."""
 
     median: float
-    support: tuple[float, float]
+    support: Sides
     mesh: Array
     tail: Callable[[Array, bool], Estimate]  # as `Law.tail`
     log_pdf: Function | None = None

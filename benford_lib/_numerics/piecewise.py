@@ -14,9 +14,8 @@ from math import comb
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import NDArray
 
-from .._input.arguments import Array
+from .._types import Array, ComplexArray
 from .accuracy import warn_if_inaccurate
 from .fourier import piece_transform, point_transform
 from .quadrature import DEGREE
@@ -46,7 +45,7 @@ class Piecewise:
     """A function p that is 0 outside its edges, and a polynomial between each edge and the next."""
 
     edges: Array
-    coefficients: NDArray  # row i holds the c_n of the piece from edges[i] to edges[i + 1]
+    coefficients: Array  # row i holds the c_n of the piece from edges[i] to edges[i + 1]
     errors: Array  # of the integral over each piece
     error: float  # of the integrals that the table was made for
     features: Array = field(default_factory=lambda: np.zeros(0))  # jumps, kinks and spikes found
@@ -147,11 +146,11 @@ class Piecewise:
 
     # Fourier transforms
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         """The integral of p(x) exp(-2 pi i t x) dx."""
         return piece_transform(self.edges, self.coefficients * self.widths[:, None], t)
 
-    def transform_of_increments(self, t: Array) -> NDArray:
+    def transform_of_increments(self, t: Array) -> ComplexArray:
         """The integral of exp(-2 pi i t x) dp(x), for a function that climbs from 0 to 1.
 
         It climbs by its slopes inside the pieces, and by its jumps at the edges.

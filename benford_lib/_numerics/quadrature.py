@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from .._input.arguments import Array, Function
+from .._types import Array, Function
 
 # Of a polynomial piece. A higher one needs fewer pieces, but more work on each: a choice by trial.
 DEGREE = 12

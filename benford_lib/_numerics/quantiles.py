@@ -10,8 +10,8 @@ good wherever the density g is not small. Two cases are left:
 
 import numpy as np
 
-from .._input.arguments import Array
-from .accuracy import ACCURACY, CDF_ROUNDING, Estimate, warn_if_inaccurate
+from .._types import Array, Estimate
+from .accuracy import ACCURACY, CDF_ROUNDING, warn_if_inaccurate
 from .ends import find_end
 from .laws.base import DEPTHS, Law
 from .search import solve

@@ -8,12 +8,11 @@ derivative or even continuity, since a seed may have neither.
   as their signs, and so need far fewer calls.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 from numpy.typing import NDArray
 
-from .._input.arguments import FAR, Array, Function
+from .._input.arguments import FAR
+from .._types import Array, Function, Test
 
 _LONGEST_STEP = 1e300  # much longer ones would overflow
 _MOST_HALVINGS = 60  # a float has 53 binary digits, so more would add none
@@ -25,9 +24,7 @@ _DOUBLINGS = np.array([2, 4, 8, 16])
 _PARTS = 32
 
 
-def first_success(
-    succeeds: Callable[[Array], NDArray], start: Array, whole: bool = False, within: float = 0
-) -> Array:
+def first_success(succeeds: Test, start: Array, whole: bool = False, within: float = 0) -> Array:
     """For each entry, the least point where a test turns true, searching out from `start`.
 
     The bracket moves by doubling steps until it holds the change, and is then halved until it is
@@ -58,7 +55,7 @@ def first_success(
     return high
 
 
-def last_point(holds: Callable[[Array], NDArray], inside: float, outside: float) -> float:
+def last_point(holds: Test, inside: float, outside: float) -> float:
     """The furthest point from `inside`, on the way to `outside`, at which a test is still true."""
     while abs(outside - inside) > np.spacing(max(1.0, abs(inside))):
         points = np.linspace(inside, outside, _PARTS + 1)

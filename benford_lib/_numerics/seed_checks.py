@@ -6,8 +6,8 @@ Of several faults the plainest is reported, since a student has to find it in th
 
 import numpy as np
 
-from .._input.arguments import Array
 from .._input.faults import FunctionError, told_apart
+from .._types import Array
 
 # These three were found by trial, on right seeds as students write them. A formula such as
 # (area(y) - area(y - r)) / r subtracts multiples of y, and so loses digits in proportion to y.

@@ -14,19 +14,18 @@ Beyond where it settled the user's formula is not called again, since it may ove
 The sizes of the grids are choices, which trade time against the chance of missing a mistake.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import numpy as np
 
-from .._input.arguments import Array
 from .._input.faults import FunctionError
 from .._input.jumps import find_jumps
 from .._input.user_functions import Vectorised
+from .._types import Array, Formula, Function, Scan
 from .accuracy import ACCURACY
 from .ends import find_end
-from .fitting import FINE_UNIT, Scan
+from .fitting import FINE_UNIT
 from .laws.of_scipy import law_behind
 from .laws.seeded import DOUBLINGS, Seeded
 from .search import first_success, last_point
@@ -65,7 +64,7 @@ _MOST_EXTRA_POINTS = 300_000  # in the units that are not scanned
 _SAME_PLACE = 9  # two jumps are one if they agree to this many decimals
 
 
-def surveyed(H: Callable[[Any], Any], breakpoints: Array) -> Seeded:
+def surveyed(H: Formula, breakpoints: Array) -> Seeded:
     """The law of H, or a FunctionError with the property of Definition 4.1 that H breaks."""
     survey = _Survey(H, breakpoints)
     scan = survey.scan(_UNITS_AT_FIRST)
@@ -87,7 +86,7 @@ def surveyed(H: Callable[[Any], Any], breakpoints: Array) -> Seeded:
     return law
 
 
-def with_jumps(breakpoints: Array, function: Callable[[Array], Array], scan: Scan) -> Array:
+def with_jumps(breakpoints: Array, function: Function, scan: Scan) -> Array:
     """The declared breakpoints, and any other jumps that the scan leads to, in order."""
     points, values = scan
     jumps = find_jumps(function, points, values=values)[0]
@@ -114,7 +113,7 @@ class _Side:
 
 
 class _Survey:
-    def __init__(self, H: Callable[[Any], Any], breakpoints: Array) -> None:
+    def __init__(self, H: Formula, breakpoints: Array) -> None:
         self.formula = Vectorised(H, "H")
         self._declared = _some(breakpoints, _MOST_BREAKPOINTS)
         # Between declared breakpoints there may be something narrower than the scan.

@@ -10,9 +10,8 @@ of them goes unnoticed, which is why they are taken where the function varies mo
 
 import numpy as np
 
-from .._input.arguments import Array, Function
+from .._types import Array, Function, Scan
 from .accuracy import ACCURACY
-from .fitting import Scan
 
 # Each value costs a call of the function in every public call. These make 20 at the most.
 # The first are shares of all its rises and falls, and the outermost of them catch a moved cut-off.

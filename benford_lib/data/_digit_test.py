@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from .._input.arguments import Array, real
+from .._input.arguments import real
+from .._types import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

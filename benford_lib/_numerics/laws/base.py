@@ -16,16 +16,14 @@ depth
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._input.arguments import Array, Function
-from ..accuracy import CDF_ROUNDING, Estimate
+from ..._types import Array, ComplexArray, Estimate, Function, Sides
+from ..accuracy import CDF_ROUNDING
 from ..fitting import fit
 from ..means import Tails
 from ..piecewise import Piecewise
@@ -36,8 +34,6 @@ from ..watch import Watch
 DEPTHS = (1e-35, 1e-100, 1e-300)
 # A table with a depth reaches beyond the mesh by these distances, up to eight million.
 _BEYOND_THE_MESH = 2.0 ** np.arange(-2, 24)
-
-Draw = Callable[[int, np.random.Generator], Array]  # gives that many independent draws
 
 
 class Law(ABC):
@@ -57,7 +53,7 @@ class Law(ABC):
     def cdf(self, y: Array) -> Array: ...
 
     @abstractmethod
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         """E exp(-2 pi i t Y)."""
 
     @abstractmethod
@@ -76,7 +72,7 @@ class Law(ABC):
         """
 
     @property
-    def support(self) -> tuple[float, float]:
+    def support(self) -> Sides:
         low, high = self.extent[0]
         return low, high
 

@@ -5,10 +5,9 @@ E exp(s Y) is such a product too, and E Y = E Z + 1/2.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._input.arguments import Array
-from ..accuracy import ROUNDING, Estimate
+from ..._types import Array, ComplexArray, Estimate
+from ..accuracy import ROUNDING
 from ..ends import certain
 from ..fourier import point_transform, turn
 from .seeded import Seeded, box_transform, log_mean_exp_of_box
@@ -39,7 +38,7 @@ class Steps(Seeded):
             ends=certain(*points[sizes > 0][[0, -1]]),
         )
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         return point_transform(self.corners, self.sizes, t) * box_transform(t)
 
     def rounding_error(self, y: Array) -> Array:
@@ -79,7 +78,7 @@ class Normal(Seeded):
             draw=lambda size, rng: rng.normal(0, sigma, size),
         )
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         spread = np.minimum(np.abs(t), _LAST_FREQUENCY / self.sigma) * self.sigma
         return np.exp(-2 * (np.pi * spread) ** 2) * box_transform(t)
 
@@ -137,7 +136,7 @@ class Cantor(_ExactCdf):
         y = np.clip(y, 0, 2)
         return self._value_and_area(y)[1] - self._value_and_area(y - 1)[1]
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         cosines = np.cos(2 * np.pi * np.outer(t, _THIRDS))
         return turn(t / 2) * cosines.prod(axis=1) * box_transform(t)
 
@@ -173,7 +172,7 @@ class Whittaker(_ExactCdf):
 
         return 0.5 + special.sici(2 * np.pi * y)[0] / np.pi - y * np.sinc(y) ** 2
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         return np.maximum(0, 1 - np.abs(t)) + 0j
 
     def mean(self) -> float:

@@ -9,18 +9,17 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._input.arguments import Array, Function
 from ..._input.faults import FunctionError
 from ..._input.user_functions import Vectorised
+from ..._types import Array, ComplexArray, Draw, Function, Scan, Sides
 from ..accuracy import warn_if_inaccurate
 from ..ends import certain, find_end
-from ..fitting import Scan, fit, fit_scanned
+from ..fitting import fit, fit_scanned
 from ..means import Tails
 from ..piecewise import Piecewise
 from ..watch import watch
-from .base import Draw, Law
+from .base import Law
 from .unit_sums import summed_seed
 
 # A formula such as 1 - g_0(u) may be rounded to just below 0, but not further than this.
@@ -50,7 +49,7 @@ class Density(Law):
         g: Function,
         edges: Array,
         corners: Array,
-        bounds: tuple[float, float],
+        bounds: Sides,
         scan: Scan | None = None,
         cdf: Function | None = None,
         draw: Draw | None = None,
@@ -88,7 +87,7 @@ class Density(Law):
     def seed(self, y: Array) -> Array:
         return summed_seed(self, y)
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         return self._checked_table().transform(t)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:

@@ -10,13 +10,12 @@ things are settled:
   power was still showing is counted as error.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ..._input.arguments import Array, Function
 from ..._input.user_functions import Vectorised
+from ..._types import Array, Formula, Function
 from ..accuracy import ACCURACY
 from ..distributions import Distribution
 from ..fitting import FINE_UNIT
@@ -99,7 +98,7 @@ class _LogDensity:
         return law
 
 
-def safe_pdf(f: Callable[[Any], Any], breakpoints: Array) -> Function:
+def safe_pdf(f: Formula, breakpoints: Array) -> Function:
     """A user's f as a function of arrays, which is 0 outside its support."""
     # The trial spans a few units of ln x, as near to x = 1 as the support allows.
     low, high = np.clip(_ln(breakpoints[[0, -1]]), -_REACH, _REACH)

@@ -9,10 +9,8 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._input.arguments import Array
-from ..accuracy import Estimate
+from ..._types import Array, ComplexArray, Estimate
 from ..fourier import turn
 from .seeded import Seeded
 
@@ -53,7 +51,7 @@ class Mixture(Seeded):
         values, errors = self._average(lambda law, q: np.array(law.tail(y - q, upper, depth)))
         return values, errors
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         return self._average(lambda law, q: law.transform(t) * turn(t * q))
 
     def mean(self) -> float:

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._input.arguments import Array
-from ..accuracy import ROUNDING, Estimate
+from ..._types import Array, Estimate, Sides
+from ..accuracy import ROUNDING
 from ..distributions import MAX_ATOMS, Distribution
 from ..ends import certain, find_end
 from ..logarithms import LN_LARGEST
@@ -62,7 +62,7 @@ class Counts(Steps):
             self._ends = certain(Z.low, Z.high) - origin
 
     @cached_property
-    def lost_tails(self) -> tuple[float, float]:
+    def lost_tails(self) -> Sides:
         was_cut = self.ends[0] != self.corners[[0, -1]]
         return tuple(was_cut * self.sizes[[0, -1]])
 

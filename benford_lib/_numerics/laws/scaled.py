@@ -5,10 +5,8 @@ the two tails. Only (4.4) needs thought, since unit steps of scale * Y are not u
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._input.arguments import Array
-from ..accuracy import Estimate
+from ..._types import Array, ComplexArray, Estimate
 from ..piecewise import Piecewise
 from .base import Law
 from .unit_sums import summed_seed
@@ -43,7 +41,7 @@ class Scaled(Law):
     def _tabulate(self, depth: float | None) -> Piecewise:
         return self.law.table(depth).scaled(self.scale)
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         return self.law.transform(t * self.scale)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:

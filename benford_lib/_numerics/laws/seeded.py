@@ -12,18 +12,19 @@ from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from ..._input.arguments import FAR, Array, Function
-from ..accuracy import ROUNDING, Estimate, warn_if_inaccurate
+from ..._input.arguments import FAR
+from ..._types import Array, ComplexArray, Draw, Estimate, Function, Scan, Sides
+from ..accuracy import ROUNDING, warn_if_inaccurate
 from ..darts import Dartboard
 from ..ends import certain
-from ..fitting import Scan, fit, fit_scanned
+from ..fitting import fit, fit_scanned
 from ..fourier import turn
 from ..piecewise import Piecewise
 from ..quadrature import convolve, gauss
 from ..search import first_success, last_point
-from .base import Draw, Law
+from .base import Law
 
 _NO_ENDS = certain(-np.inf, np.inf)
 # Distances from 1 to 1e99, for walking out along a tail.
@@ -49,7 +50,7 @@ _HIGHEST_LOSS = 1e-15
 _LONG_PIECE = 64
 
 
-def box_transform(t: Array) -> NDArray:
+def box_transform(t: Array) -> ComplexArray:
     """E exp(-2 pi i t U), for U uniform on [0, 1)."""
     return turn(t / 2) * np.sinc(t)
 
@@ -132,7 +133,7 @@ class Seeded(Law):
     def seed(self, y: Array) -> Array:
         return self.H(y)
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         return self._seed_table.checked().transform_of_increments(t) * box_transform(t)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
@@ -187,7 +188,7 @@ class Seeded(Law):
         return ROUNDING * larger + np.where(H > 0.5, lost_above, lost_below)
 
     @cached_property
-    def lost_tails(self) -> tuple[float, float]:
+    def lost_tails(self) -> Sides:
         """On each side, the last gap before it rounds to 0. That much may be lost further out."""
 
         def last_gap(upper: bool) -> float:
@@ -294,7 +295,7 @@ class Stretched(Seeded):
         )
 
     @property
-    def lost_tails(self) -> tuple[float, float]:
+    def lost_tails(self) -> Sides:
         return self._law.lost_tails
 
     def mean(self) -> float:

@@ -4,13 +4,12 @@ By (3.3), g(k + u) = g_k(u), so g is the strata laid end to end. Each is scanned
 is in `survey.py`, to find its jumps and whatever is narrow.
 """
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
 
-from ..._input.arguments import Array, Function
 from ..._input.user_functions import Vectorised
+from ..._types import Array, Formula, Function
 from ..fitting import FINE_UNIT
 from ..survey import between_marks, with_jumps
 from .density import Density, as_density
@@ -27,7 +26,7 @@ def points_to_test(breakpoints: Array) -> Array:
     return np.hstack([_ROUND_POINTS, FINE_UNIT, between_marks(breakpoints)])
 
 
-def stratum(g_k: Callable[[Any], Any], name: str) -> Function:
+def stratum(g_k: Formula, name: str) -> Function:
     """A user's g_k as a function of arrays, which refuses to give a negative value."""
     formula = Vectorised(g_k, name, _TRIAL)
 

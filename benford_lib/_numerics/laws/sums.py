@@ -15,14 +15,13 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial, reduce
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._input.arguments import Array, Function
+from ..._types import Array, ComplexArray, Estimate, Function
 from ..accuracy import warn_if_inaccurate
 from ..fitting import MAX_PIECES, fit
 from ..piecewise import Piecewise
 from ..quadrature import convolve
-from .base import Estimate, Law
+from .base import Law
 from .density import Density
 from .seeded import DOUBLINGS
 
@@ -84,7 +83,7 @@ class Sum(Law):
 
     # What comes straight from the terms
 
-    def transform(self, t: Array) -> NDArray:
+    def transform(self, t: Array) -> ComplexArray:
         return np.prod([term.transform(t) ** n for term, n in self.counts], axis=0)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
@@ -273,7 +272,7 @@ class BandLimited(Sum):
     def _seed_less_cdf(self) -> Function:
         """The sum (4.4) divides G by 1 - exp(-2 pi i t). Its pole at 0 cancels that of the cdf."""
 
-        def transform(t: Array) -> NDArray:
+        def transform(t: Array) -> ComplexArray:
             summing = -np.expm1(-2j * np.pi * (t - np.round(t)))  # keeps its digits near whole t
             integrating = 2j * np.pi * t
             return self.transform(t) * (1 / summing - 1 / integrating)

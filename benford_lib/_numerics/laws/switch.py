@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._input.arguments import Array
+from ..._types import Array, Sides
 from ..accuracy import ROUNDING
 from ..means import Tails
 from .seeded import Seeded
@@ -47,7 +47,7 @@ class Switch(Seeded):
         )
 
     @property
-    def lost_tails(self) -> tuple[float, float]:
+    def lost_tails(self) -> Sides:
         return self._law.lost_tails
 
     def _tails(self) -> Tails:

@@ -15,7 +15,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..._input.arguments import Array
+from ..._types import Array
 from ..accuracy import warn_if_inaccurate
 from ..quadrature import gauss, in_blocks, on_rows
 from .base import Law

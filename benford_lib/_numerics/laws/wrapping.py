@@ -17,7 +17,8 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from ..._input.arguments import FAR, Array
+from ..._input.arguments import FAR
+from ..._types import Array
 from ..accuracy import warn_if_inaccurate
 from ..fitting import MAX_PIECES, fit
 from ..fourier import point_transform
