@@ -51,6 +51,8 @@ _HALVINGS_PER_SEARCH = 6
 _NODES = -np.cos(np.linspace(0, np.pi, TERMS))
 _VALUES_TO_LEGENDRE = np.linalg.inv(legendre.legvander(_NODES, DEGREE)).T
 
+# A fit across one unit starts from four pieces, to see more than one piece would.
+QUARTERS = np.linspace(0, 1, 5)
 # The points of a scan within one unit. Anything 0.001 wide holds one of them. They are moved along
 # by 391 / 1024 of a step, near the golden section, so that none is a round number, where functions
 # often jump. Each has only 20 binary digits, so adding a whole number to it is exact.

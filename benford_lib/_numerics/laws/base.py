@@ -39,6 +39,13 @@ _BEYOND_THE_MESH = 2.0 ** np.arange(-2, 24)
 class Law(ABC):
     """`pdf` and `cdf` have small absolute errors. `density` and `tail` keep tiny values' digits."""
 
+    # Each kind of law supplies these three, mostly when they are first asked for.
+    features: Array
+    breakpoints: Array  # the jumps and kinks that are known without fitting a table
+    # The ends of the support in one row, and how far the mass is seen to reach in a second. The
+    # rows differ only where floats cannot tell how a user's function ends: see `ends.py`.
+    extent: Array
+
     bandwidth = np.inf  # transform(t) is 0 wherever |t| is at least this
     telescopes = False  # whether sums of g with unit steps collapse, as in Proposition 4.1
     negligible = 0.0  # a tail probability too small to be worth the work of its digits
@@ -64,38 +71,21 @@ class Law(ABC):
     def sample(self, size: int, rng: np.random.Generator) -> Array: ...
 
     @property
-    @abstractmethod
-    def extent(self) -> Array:
-        """The ends of the support in one row, and how far the mass is seen to reach in a second.
-
-        The rows differ only where floats cannot tell how a user's function ends: see `ends.py`.
-        """
-
-    @property
     def support(self) -> Sides:
         low, high = self.extent[0]
         return low, high
 
-    @property
-    @abstractmethod
+    @cached_property
     def mesh(self) -> Array:
         """It spans all but about 1e-13 of the mass."""
+        return self.table().edges
 
-    @property
-    @abstractmethod
-    def features(self) -> Array: ...
-
-    @property
-    @abstractmethod
-    def breakpoints(self) -> Array:
-        """The jumps and kinks that are known without fitting a table."""
-
-    @property
+    @cached_property
     def mesh_error(self) -> float:
         """The error to expect of an integral taken over the mesh."""
-        return 0.0
+        return self.table().error
 
-    @property
+    @cached_property
     def cdf_error(self) -> float:
         return self.mesh_error
 
@@ -136,10 +126,8 @@ class Law(ABC):
     def _tables(self) -> dict[float | None, Piecewise]:
         return {}
 
-    def _tabulate(self, depth: float | None) -> Piecewise:
-        if depth is None:
-            return fit(self.pdf, self.mesh)
-        return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
+    @abstractmethod
+    def _tabulate(self, depth: float | None) -> Piecewise: ...
 
     def _fit_tails(self, g: Function, depth: float, **options: Any) -> Piecewise:
         mesh = self.mesh

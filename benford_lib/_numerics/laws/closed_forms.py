@@ -37,6 +37,8 @@ class Steps(Seeded):
             draw=lambda size, rng: rng.choice(points, size, p=sizes),
             ends=certain(*points[sizes > 0][[0, -1]]),
         )
+        # Between its jumps H is constant, so there is nothing to fit.
+        self.seed_mesh, self.mesh_error, self.features = points, 0.0, self.breakpoints
 
     def transform(self, t: Array) -> ComplexArray:
         return point_transform(self.corners, self.sizes, t) * box_transform(t)
@@ -51,18 +53,6 @@ class Steps(Seeded):
         taken = self.sizes > 0
         terms = s * self.corners[taken] + np.log(self.sizes[taken])
         return np.logaddexp.reduce(terms) + log_mean_exp_of_box(s)
-
-    @property
-    def seed_mesh(self) -> Array:
-        return self.corners
-
-    @property
-    def features(self) -> Array:
-        return self.breakpoints
-
-    @property
-    def mesh_error(self) -> float:
-        return 0.0
 
 
 class Normal(Seeded):

@@ -5,7 +5,7 @@ draws. An exact cdf or sampler is used instead where there is one. The table's m
 whatever it lacks is counted as error.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -26,63 +26,46 @@ from .unit_sums import summed_seed
 _LEAST_DENSITY = -1e-10
 
 
+@dataclass(eq=False)
 class Density(Law):
-    """
-    Parameters
-    ----------
-    edges
-        Points that span the mass of g, and show where to look for it.
-    corners
-        Where g is known to jump or kink.
-    bounds
-        g is 0 outside these.
-    scan, cdf
-        One or the other keeps the table from missing a narrow feature.
-    unseen_error
-        The error in the mass that lies beyond the range of floats.
-    """
+    g: Function
+    edges: Array  # points that span the mass of g, and show where to look for it
+    breakpoints: Array
+    bounds: Sides  # g is 0 outside these
+    # One or other of these two keeps the table from missing a narrow feature.
+    scan: Scan | None = None
+    exact_cdf: Function | None = None
+    draw: Draw | None = None
+    unseen_error: float = 0  # in the mass that lies beyond the range of floats
+    from_scipy: bool = False  # whether the formula for g is SciPy's, and so trusted in the tails
 
-    from_scipy = False  # whether the formula for g is SciPy's, and so trusted in the tails
-
-    def __init__(
-        self,
-        g: Function,
-        edges: Array,
-        corners: Array,
-        bounds: Sides,
-        scan: Scan | None = None,
-        cdf: Function | None = None,
-        draw: Draw | None = None,
-        unseen_error: float = 0,
-    ) -> None:
-        self._g, self._edges, self._corners, self._bounds = g, edges, corners, bounds
-        self._scan, self._cdf, self._draw, self._unseen_error = scan, cdf, draw, unseen_error
-        if scan is not None:  # only a user's function is scanned
-            self.watches = (watch(g, scan, np.unique(edges)),)
+    def __post_init__(self) -> None:
+        if self.scan is not None:  # only a user's function is scanned
+            self.watches = (watch(self.g, self.scan, np.unique(self.edges)),)
 
     def _tabulate(self, depth: float | None) -> Piecewise:
         if depth is not None:
-            return super()._tabulate(depth)
-        if self._scan is None:
-            whole = fit(self._g, self._edges, integral=self._cdf)
+            return self._fit_tails(self.g, depth)
+        if self.scan is None:
+            whole = fit(self.g, self.edges, integral=self.exact_cdf)
         else:
-            whole = fit_scanned(self._g, self._edges, self._scan)
-        return whole.trimmed().with_mass_error(self._unseen_error)
+            whole = fit_scanned(self.g, self.edges, self.scan)
+        return whole.trimmed().with_mass_error(self.unseen_error)
 
     def _checked_table(self) -> Piecewise:
         warn_if_inaccurate(self.mesh_error, "the density could not be integrated more exactly")
         return self.table()
 
     def pdf(self, y: Array) -> Array:
-        return self._g(y)
+        return self.g(y)
 
     def cdf(self, y: Array) -> Array:
-        if self._cdf is None:
+        if self.exact_cdf is None:
             return self._checked_table().integral(y)
         warn_if_inaccurate(
             self.cdf_error, "part of the distribution lies beyond the range of floats"
         )
-        return self._cdf(y)
+        return self.exact_cdf(y)
 
     def seed(self, y: Array) -> Array:
         return summed_seed(self, y)
@@ -91,52 +74,40 @@ class Density(Law):
         return self._checked_table().transform(t)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
-        if self._draw is not None:
-            return self._draw(size, rng)
+        if self.draw is not None:
+            return self.draw(size, rng)
         return self._checked_table().quantiles(rng.random(size))
 
     @cached_property
     def extent(self) -> Array:
-        if self._scan is None:
-            return certain(*self._bounds)
+        if self.scan is None:
+            return certain(*self.bounds)
         # A user's g may stop short of its bounds. Look at the scan, and inside every piece.
-        edges = np.union1d(self._edges, self.mesh)
-        y = np.union1d(np.linspace(edges[:-1], edges[1:], 9)[1:-1], self._scan[0])
+        edges = np.union1d(self.edges, self.mesh)
+        y = np.union1d(np.linspace(edges[:-1], edges[1:], 9)[1:-1], self.scan[0])
 
         def end(path: Array, bound: float) -> tuple[float, float]:
-            if self._g(path[-1:])[0] == 0:
-                found, seen = find_end(self._g, path, self._corners)
-                if self._bounds[0] < found < self._bounds[1]:
+            if self.g(path[-1:])[0] == 0:
+                found, seen = find_end(self.g, path, self.breakpoints)
+                if self.bounds[0] < found < self.bounds[1]:
                     return found, seen
             return bound, bound  # if g only fades, the user has said where it ends
 
-        return np.column_stack([end(y[::-1], self._bounds[0]), end(y, self._bounds[1])])
+        return np.column_stack([end(y[::-1], self.bounds[0]), end(y, self.bounds[1])])
 
     def _tails(self) -> Tails:
         tails = super()._tails()
-        return replace(tails, log_pdf=lambda y: np.log(self._g(y)), trusted=self.from_scipy)
-
-    @property
-    def mesh(self) -> Array:
-        return self.table().edges
+        return replace(tails, log_pdf=lambda y: np.log(self.g(y)), trusted=self.from_scipy)
 
     @cached_property
     def features(self) -> Array:
         # The median counts as one, since a narrow peak with no kink must still be found.
         median = self.mesh[np.argmax(self.table().integral(self.mesh) >= 0.5)]
-        return np.union1d(self._corners, np.append(self.table().features, median))
+        return np.union1d(self.breakpoints, np.append(self.table().features, median))
 
-    @property
-    def breakpoints(self) -> Array:
-        return self._corners
-
-    @property
-    def mesh_error(self) -> float:
-        return self.table().error
-
-    @property
+    @cached_property
     def cdf_error(self) -> float:
-        return self.mesh_error if self._cdf is None else self._unseen_error
+        return self.mesh_error if self.exact_cdf is None else self.unseen_error
 
 
 def as_density(values: Array, formula: Vectorised, variable: str, at: Array) -> Array:

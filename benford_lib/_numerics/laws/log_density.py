@@ -208,6 +208,6 @@ def law_of_distribution(dist: Distribution) -> Density:
         return _ln(dist.draw(size, rng))
 
     # SciPy's own draws would overflow where g is continued.
-    law = g.law(edges, cdf=cdf, draw=None if g.continued else draw, unseen_error=error)
+    law = g.law(edges, exact_cdf=cdf, draw=None if g.continued else draw, unseen_error=error)
     law.from_scipy, law.watches = dist.has_formula("pdf"), (dist.watch(),)
     return law

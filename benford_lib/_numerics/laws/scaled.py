@@ -4,6 +4,8 @@ Each result is the original law's, with its argument or its value rescaled. A ne
 the two tails. Only (4.4) needs thought, since unit steps of scale * Y are not unit steps of Y.
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from ..._types import Array, ComplexArray, Estimate
@@ -65,26 +67,26 @@ class Scaled(Law):
             sums = 1 - self.law.seed(starts.ravel() - 1)
         return sums.reshape(starts.shape).mean(axis=1)
 
-    @property
+    @cached_property
     def extent(self) -> Array:
         return np.sort(self.scale * self.law.extent)
 
-    @property
+    @cached_property
     def mesh(self) -> Array:
         return np.sort(self.scale * self.law.mesh)
 
-    @property
+    @cached_property
     def features(self) -> Array:
         return np.sort(self.scale * self.law.features)
 
-    @property
+    @cached_property
     def breakpoints(self) -> Array:
         return np.sort(self.scale * self.law.breakpoints)
 
-    @property
+    @cached_property
     def mesh_error(self) -> float:
         return self.law.mesh_error
 
-    @property
+    @cached_property
     def cdf_error(self) -> float:
         return self.law.cdf_error

@@ -99,6 +99,7 @@ class Seeded(Law):
         self.increasing, self._twin = draw is not None, twin
         self._ends, self._given_features, self._scan = ends, features_of_H, scan
         self.corners = np.unique(np.asarray(corners, float))
+        self.breakpoints = np.union1d(self.corners, self.corners + 1)  # those of g, by (4.2)
 
     def pdf(self, y: Array) -> Array:
         before = self.H(y - 1)
@@ -155,7 +156,7 @@ class Seeded(Law):
     def ends(self) -> Array:
         return self._ends() if callable(self._ends) else self._ends
 
-    @property
+    @cached_property
     def extent(self) -> Array:
         return self.ends + [0, 1]
 
@@ -236,12 +237,12 @@ class Seeded(Law):
         edges = np.append(edges, [np.floor(y[0]), np.floor(y[-1]) + 1])
         return fit_scanned(self.H, edges, (y, values), window=1)
 
-    @property
+    @cached_property
     def seed_mesh(self) -> Array:
         """Points between which H is as good as polynomial."""
         return self._seed_table.edges
 
-    @property
+    @cached_property
     def mesh_error(self) -> float:
         return self._seed_table.error
 
@@ -254,14 +255,15 @@ class Seeded(Law):
 
     # By (4.2), whatever H has at y, g has at y and at y + 1.
 
-    @property
-    def breakpoints(self) -> Array:
-        return np.union1d(self.corners, self.corners + 1)
-
     @cached_property
     def features(self) -> Array:
         of_H = np.hstack([self.corners, self._seed_table.features, self._given_features()])
         return np.union1d(of_H, of_H + 1)
+
+    def _tabulate(self, depth: float | None) -> Piecewise:
+        if depth is None:
+            return fit(self.pdf, self.mesh)
+        return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
 
     @cached_property
     def mesh(self) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._input.user_functions import Vectorised
 from ..._types import Array, Formula, Function
-from ..fitting import FINE_UNIT
+from ..fitting import FINE_UNIT, QUARTERS
 from ..survey import between_marks, with_jumps
 from .density import Density, as_density
 
@@ -18,7 +18,6 @@ _ROUND_POINTS = np.arange(16) / 16
 _TRIAL = FINE_UNIT[::29]  # three dozen points, across the unit
 _BELOW_ONE = np.nextafter(1, 0)  # y - floor(y) rounds to 1 for a tiny negative y
 _STEP_ASIDE = 1e-15  # a few floats, for u in [0, 1]
-_QUARTERS = np.linspace(0, 1, 5)  # the first pieces of each stratum's table
 
 
 def points_to_test(breakpoints: Array) -> Array:
@@ -59,5 +58,5 @@ def law_of_strata(strata: Mapping[int, Function], breakpoints: Array) -> Density
 
     scan = in_each_stratum(FINE_UNIT), np.hstack([strata[k](FINE_UNIT) for k in ks])
     corners = with_jumps(in_each_stratum(np.append([0, 1], breakpoints % 1)), g, scan)
-    edges = np.append(in_each_stratum(_QUARTERS), corners)
+    edges = np.append(in_each_stratum(QUARTERS), corners)
     return Density(g, edges, corners, (corners[0], corners[-1]), scan)

@@ -95,7 +95,7 @@ class Sum(Law):
     def log_mean_exp(self, s: float) -> float:
         return sum(n * term.log_mean_exp(s) for term, n in self.counts)
 
-    @property
+    @cached_property
     def extent(self) -> Array:
         return np.sum([n * term.extent for term, n in self.counts], axis=0)
 
@@ -202,15 +202,7 @@ class Sum(Law):
         most = affordable_pieces(*self._tables_of_halves()) // 2
         return kinks_of_sum(narrow.features, wide.features, len(self.terms), most)
 
-    @property
-    def mesh(self) -> Array:
-        return self.table().edges
-
-    @property
-    def mesh_error(self) -> float:
-        return self.table().error
-
-    @property
+    @cached_property
     def features(self) -> Array:
         return np.union1d(self._kinks, self.table().features)
 
@@ -233,6 +225,8 @@ class BandLimited(Sum):
     """
 
     cdf_error = 1e-14  # what `fit` allows a piece; G needs few
+    small_tail = 0  # there is no closer look at a tail: it keeps the error of the inversion
+    features = np.zeros(0)  # a function with no high frequencies is smooth everywhere
 
     def _inverse(self, transform: Function) -> Function:
         """The real function of y that has this transform within the band, and none outside."""
@@ -279,15 +273,6 @@ class BandLimited(Sum):
 
         return self._inverse(transform)
 
-    # There is no closer look at the tails: they keep the absolute error of the inversion.
-
     def density(self, y: Array, depth: float) -> Estimate:
         rounding = 0 if len(self.terms) == 1 else 1e-15  # of waves whose size is about 1
         return self.pdf(y), np.full_like(y, rounding)
-
-    def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
-        return 1 - self.cdf(y) if upper else self.cdf(y), np.full_like(y, self.cdf_error)
-
-    @property
-    def features(self) -> Array:
-        return np.zeros(0)  # a function with no high frequencies is smooth everywhere

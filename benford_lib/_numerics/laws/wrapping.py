@@ -20,7 +20,7 @@ import numpy as np
 from ..._input.arguments import FAR
 from ..._types import Array
 from ..accuracy import warn_if_inaccurate
-from ..fitting import MAX_PIECES, fit
+from ..fitting import MAX_PIECES, QUARTERS, fit
 from ..fourier import point_transform
 from ..piecewise import TERMS, Piecewise
 from ..quadrature import convolve
@@ -37,13 +37,12 @@ _TERMS_PER_TABLE = 20_000_000  # values of g; after that a fit gives up accuracy
 # may be lost in the mass that a fit misses, or in the harmonics that a series leaves out.
 _GOOD_TABLE = 1e-10
 _LOST = 1e-11
-_QUARTERS = np.linspace(0, 1, 5)  # a fit starts from four pieces, to see more than one would
 
 
 class Wrapping(ABC):
     """The law of <Y>, on [0, 1]."""
 
-    edges = _QUARTERS  # those that its table starts from
+    edges = QUARTERS  # those that its table starts from
     kinks = np.zeros(0)  # where the density is known to jump or kink
 
     @abstractmethod
@@ -135,7 +134,7 @@ class Summed(Wrapping):
         max_pieces = int(np.clip(_TERMS_PER_TABLE // terms_per_piece, 8, MAX_PIECES))
         # Each feature of g gets an edge, or every so many do if there is no room for all.
         stride = 1 + len(self.kinks) // max_pieces
-        edges = np.append(_QUARTERS, self.kinks[::stride])
+        edges = np.append(QUARTERS, self.kinks[::stride])
         magnitude = np.abs(cells).max(initial=1)
         fitted = partial(fit, self.pdf, edges, max_pieces=max_pieces, magnitude=magnitude)
         # The cdf is as dear as the density, so it guides the fit only if a peak may be missed.
@@ -190,7 +189,7 @@ class Series(Wrapping):
         self._n = np.arange(1, bandwidth, dtype=float)
         self._coefficients = law.transform(self._n)
         # A piece spans two of the shortest waves at the most, so none hides between its nodes.
-        self.edges = np.linspace(0, 1, len(_QUARTERS) + len(self._n) // 2)
+        self.edges = np.linspace(0, 1, len(QUARTERS) + len(self._n) // 2)
 
     def pdf(self, u: Array) -> Array:
         return 1 + 2 * point_transform(-self._n, self._coefficients, u).real
