@@ -2,7 +2,7 @@
 
 Floating-point arithmetic finds the digits of nearly every number. The few that lie too close to a
 change of digit for it to tell, such as 0.3, are worked out again in exact arithmetic. For a long
-array of floats even logarithms are slow, so most digits are then read from a table, which is
+array of 64-bit floats even logarithms are slow, so most digits are then read from a table, which is
 indexed by a float's exponent and its first few bits.
 """
 
@@ -13,9 +13,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._input.arguments import number_array, real, reals, whole
-from ._input.missing import split_missing
+from ._input.arguments import real, reals, whole
+from ._input.data_values import present_numbers, unrounded
 from ._numerics.exact import log_sizes, scaled
+from ._numerics.quadrature import in_blocks
 from ._types import Array, Mask
 
 __all__ = ["benford_probabilities", "fractional_part", "leading_digits", "significand"]
@@ -30,8 +31,9 @@ _POWER_ROUNDING = 1e-15  # a few roundings, which may leave a power of the base 
 
 _TABLE_BITS = 9  # the table cuts each power of two into 2**9 cells
 _TABLE_REACH = 100  # it covers 2**-100 to 2**100: most data, and yet it is quick to build
+_LOW_BITS = 52 - _TABLE_BITS  # the rest of a float's binary digits, which vary within a cell
+_EXPONENT_BITS = 11
 _LONG_ARRAY = 50_000  # from about this many values on the table pays for itself, by trial
-_CHUNK = 2**15  # values looked up at a time, so that the work stays in the cache
 _EXACT_AS_FLOAT = 2**53  # every whole number below this is a float too
 
 
@@ -57,8 +59,7 @@ def significand(x: Any, base: float = 10) -> Any:
     (2.02, 3.9453125, 3.0)
     """
     base = real("base", base, above=1)
-    present, missing = split_missing(x)
-    flat = number_array("x", present)
+    flat, missing = present_numbers("x", x)
     logs = log_sizes(flat)
     result = np.where(logs == -np.inf, 0.0, np.nan)
     usable = np.isfinite(logs)
@@ -90,7 +91,7 @@ def fractional_part(y: Any) -> Any:
     array = np.asarray(y)
     with np.errstate(invalid="ignore"):
         if array.dtype == object:  # exact numbers lose their whole part before they are rounded
-            exact = number_array("y", array).ravel()
+            exact = unrounded("y", array.ravel())
             finite = log_sizes(exact) < np.inf
             parts = np.full(exact.size, np.nan)
             parts[finite] = [value - math.floor(value) for value in exact[finite]]
@@ -132,15 +133,14 @@ def leading_digits(x: Any, digits: int = 1, base: int = 10) -> Any:
     (29, 15)
     """
     digits, base = _digits_and_base(digits, base)
-    present, missing = split_missing(x)
-    flat = number_array("x", present)
+    flat, missing = present_numbers("x", x)
     # With more blocks of digits than this, many of the table's cells would hold several.
     use_table = flat.size >= _LONG_ARRAY and base**digits <= 2**_TABLE_BITS
     if use_table and flat.dtype.kind in "iu":
         floats = flat.astype(float)
         if np.abs(floats).max() < _EXACT_AS_FLOAT:
             flat = floats
-    find = _look_up if use_table and flat.dtype.kind == "f" else _compute
+    find = _look_up if use_table and flat.dtype == float else _compute
     return _in_place_of(x, find(flat, digits, base), missing, 0)
 
 
@@ -236,7 +236,7 @@ def _significands(values: NDArray, logs: Array, base: float) -> Array:
     return np.where(result < base * (1 - _POWER_ROUNDING), np.maximum(result, 1), 1.0)
 
 
-def _compute(values: NDArray, digits: int, base: int) -> NDArray[np.intp]:
+def _compute(values: NDArray, digits: int, base: int) -> NDArray:
     """Estimate leading digits from logarithms, and settle the close cases exactly."""
     logs = log_sizes(values)
     usable = np.isfinite(logs)
@@ -251,40 +251,36 @@ def _compute(values: NDArray, digits: int, base: int) -> NDArray[np.intp]:
     return result
 
 
-def _look_up(values: NDArray, digits: int, base: int) -> NDArray[np.intp]:
+def _look_up(values: Array, digits: int, base: int) -> NDArray:
     """Read leading digits from a table indexed by each float's top bits.
 
     Read as an integer, a float's bits are its sign, its exponent and then its binary digits. So the
     floats that share their top bits form a short interval, a *cell*, and mostly start alike.
     """
-    table = _table(values.dtype, digits, base)
-    bits = values.view(f"i{values.itemsize}")
-    low_bits = np.finfo(values.dtype).nmant - _TABLE_BITS
-    found = np.empty(values.size, dtype=np.intp)
-    for start in range(0, values.size, _CHUNK):
-        part = slice(start, start + _CHUNK)
-        cells = (bits[part] >> low_bits).astype(np.intp, copy=False)  # 32 bits wide in a browser
-        found[part] = table.take(cells, mode="wrap")  # wrapping drops the sign bit
+    table = _table(digits, base)
+
+    def read(values: Array) -> NDArray:
+        cells = values.view(np.int64) >> _LOW_BITS
+        cells = cells.astype(np.intp, copy=False)  # an index is 32 bits wide in a browser
+        return table.take(cells, mode="wrap")  # wrapping drops the sign bit
+
+    found = in_blocks(read, values, cost=2).astype(np.intp)
     undecided = np.flatnonzero(found == 0)
     found[undecided] = _compute(values[undecided], digits, base)
     return found
 
 
 @lru_cache(maxsize=64)
-def _table(dtype: np.dtype, digits: int, base: int) -> NDArray[np.int16]:
+def _table(digits: int, base: int) -> NDArray:
     """Return the digits shared by all the floats of each cell, or 0 if not known to be shared."""
-    precision = np.finfo(dtype)
-    as_integer = f"i{dtype.itemsize}"
-    low_bits = precision.nmant - _TABLE_BITS
-    exponents = np.clip([-_TABLE_REACH, _TABLE_REACH], precision.minexp, precision.maxexp - 1)
-    ends = np.exp2(exponents).astype(dtype)
-    cells = np.arange(*(ends.view(as_integer) >> low_bits), dtype=as_integer)
+    ends = np.exp2([-_TABLE_REACH, _TABLE_REACH])
+    cells = np.arange(*(ends.view(np.int64) >> _LOW_BITS), dtype=np.int64)
 
     # If the least and the greatest float of a cell start alike, so do all between them.
-    least = cells << low_bits
-    greatest = least + (2**low_bits - 1)
-    first = _compute(least.view(dtype), digits, base)
-    last = _compute(greatest.view(dtype), digits, base)
-    table = np.zeros(2 ** (precision.nexp + _TABLE_BITS), dtype=np.int16)
+    least = cells << _LOW_BITS
+    greatest = least + (2**_LOW_BITS - 1)
+    first = _compute(least.view(float), digits, base)
+    last = _compute(greatest.view(float), digits, base)
+    table = np.zeros(2 ** (_EXPONENT_BITS + _TABLE_BITS), dtype=np.int16)
     table[cells] = np.where(first == last, first, 0)
     return table

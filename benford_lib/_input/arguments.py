@@ -7,7 +7,6 @@ of the library works with. A wrong type raises TypeError, and a wrong value Valu
 import math
 import numbers
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -18,8 +17,6 @@ from .._types import Array
 # Stands for infinity. Every seed has reached its limits long before, and it can still be
 # multiplied by 1e100 without overflow.
 FAR = 1e200
-# Decimal("1e999999999") is short to write, but has a billion digits as a fraction.
-MAX_DECIMAL_EXPONENT = 10_000
 
 
 def real(name: str, value: Any, above: float = -math.inf) -> float:
@@ -73,38 +70,3 @@ def elementwise(
     result = np.full(array.shape, np.nan, dtype=found.dtype)
     result[known] = found
     return result.item() if result.ndim == 0 else result
-
-
-def number_array(name: str, values: Any) -> NDArray:
-    """Return `values` as an array of real numbers. Unlike `reals`, it rounds none of them.
-
-    Rounding could change a leading digit: 10**30 - 1 starts with 9, but as a float it is 1e30.
-    """
-    array = np.asarray(values, dtype=object if isinstance(values, list | tuple) else None)
-    if array.dtype.kind in "iuf" and array.dtype.itemsize <= 8:  # all but long doubles
-        # The table of digits reads a float's bits, so its bytes must be in this machine's order.
-        return array.astype(array.dtype.newbyteorder("="), copy=False)
-
-    types = set(map(type, array.flat))
-    for kind in types:
-        # Python and NumPy count truth values and spans of time as integers, but a user does not.
-        if issubclass(kind, bool | np.timedelta64) or not issubclass(kind, numbers.Real | Decimal):
-            culprit = next(value for value in array.flat if type(value) is kind)
-            raise TypeError(f"{name} must hold real numbers, not {kind.__name__}: {culprit!r:.60}")
-    if len(types) == 1 and types <= {float, np.float64, np.float32, np.float16}:
-        return array.astype(types.pop())
-    if types == {int} and array.min() >= -(2**63) and array.max() < 2**63:
-        return array.astype(np.int64)
-    # A common numeric type would round some of a mixture, so each keeps its own.
-    return np.array([_plain(value) for value in array.flat], dtype=object).reshape(array.shape)
-
-
-def _plain(value: Any) -> Any:
-    """Return the int, float, Fraction or Decimal that has the digits of `value`."""
-    if isinstance(value, np.floating) and not isinstance(value, float):
-        value = Decimal(np.format_float_scientific(value))  # float32 0.7 must stay 0.7
-    if isinstance(value, Decimal):
-        if value.is_finite() and value and abs(value.adjusted()) > MAX_DECIMAL_EXPONENT:
-            raise ValueError(f"{value:.3e} has an exponent past the limit, {MAX_DECIMAL_EXPONENT}")
-        return math.nan if value.is_nan() else value
-    return value.item() if isinstance(value, np.generic) else value

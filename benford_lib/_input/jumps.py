@@ -18,9 +18,8 @@ _MOST_SUSPECTS = 20_000  # a limit on the wait; the weakest are let go
 
 _FOURTH_DIFFERENCE = [1, -4, 6, -4, 1]
 _EIGHTHS = np.arange(9) / 8
-# Below 2**4 steps between floats, the ends of the eighths would begin to coincide. Five halvings
-# then take an interval down to neighbouring floats.
-_LAST_HALVINGS = 5
+# Floats crowd together near 0. The search goes no closer than they are at this distance from it.
+_NEAR_ZERO = 1 / 32
 # The rise is measured again this many steps between floats further out, on both sides. They grow by
 # equal factors, as the extrapolation needs, and the widest is only about 1e-10.
 _REACHES = [0, 2**6, 2**12, 2**18]
@@ -64,7 +63,6 @@ def jumps_between(
         interval, left, right = _close_in(function, start, stop, least)
         if not len(interval):
             break
-        left, right = _halve_to_neighbours(function, left, right)
         size = _lasting_rise(function, left, right)
         real = np.abs(size) > least
         interval, left, right = interval[real], left[real], right[real]
@@ -93,7 +91,8 @@ def _close_in(
     left, right = start.copy(), stop.copy()
     suspect = stop > start
     while True:
-        wide = right - left > 2 ** (_LAST_HALVINGS - 1) * _float_step(right)
+        wide = np.nextafter(left, right) < right
+        wide &= right - left > np.spacing(_NEAR_ZERO)
         todo = np.flatnonzero(suspect & wide)
         if not len(todo):
             return np.flatnonzero(suspect), left[suspect], right[suspect]
@@ -106,16 +105,6 @@ def _close_in(
         left[todo], right[todo] = points[rows, best], points[rows, best + 1]
         # A bend may hide a part of a jump's excess, so half is enough to go on.
         suspect[todo] = excess[rows, best] > least / 2
-
-
-def _halve_to_neighbours(function: Function, left: Array, right: Array) -> tuple[Array, Array]:
-    """Follow the half of each tiny interval in which the function changes more."""
-    for _ in range(_LAST_HALVINGS):
-        middle = (left + right) / 2
-        low, centre, high = function(np.ravel([left, middle, right])).reshape(3, -1)
-        earlier = np.abs(centre - low) > np.abs(high - centre)
-        left, right = np.where(earlier, [left, middle], [middle, right])
-    return left, right
 
 
 def _lasting_rise(function: Function, left: Array, right: Array) -> Array:

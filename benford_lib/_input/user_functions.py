@@ -7,7 +7,7 @@ called number by number. A short trial tells which kind it is.
 import contextlib
 import numbers
 from decimal import Decimal
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
@@ -35,6 +35,7 @@ class Vectorised:
         if not callable(function):
             raise TypeError(f"{name} must be a function, not {type(function).__name__}")
         self._function, self.name = function, name
+        self._tolerant = tolerant(function)
         self.takes_arrays = self._works_on(trial)
 
     def _works_on(self, trial: Array) -> bool:
@@ -97,10 +98,6 @@ class Vectorised:
             message = f"{self.name}({x:g}) must be a real number, not {value!r:.40}{advice}"
             raise FunctionTypeError(message, x)
         return float(value)
-
-    @cached_property
-    def _tolerant(self) -> Formula:
-        return tolerant(self._function)
 
     def _despite_overflow(self, x: float) -> float:
         try:

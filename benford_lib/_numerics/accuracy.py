@@ -40,7 +40,7 @@ def warn_if_inaccurate(errors: ArrayLike, cause: str) -> None:
     warn(warning)
 
 
-def warn(warning: Warning) -> None:
+def warn(warning: Warning | str) -> None:
     """Charge a warning to the user's line. Python shows it once for each line it is charged to."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in _NOT_THE_USER:

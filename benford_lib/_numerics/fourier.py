@@ -6,6 +6,7 @@ which is as good for one t as for another.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._types import Array, ComplexArray
 from .quadrature import in_blocks
@@ -16,12 +17,12 @@ def turn(cycles: Array) -> ComplexArray:
     return np.exp(-2j * np.pi * (cycles - np.round(cycles)))
 
 
-def point_transform(points: Array, weights: Array | ComplexArray, t: Array) -> ComplexArray:
+def point_transform(points: Array, weights: NDArray, t: Array) -> ComplexArray:
     """The sum of weights * exp(-2 pi i t points)."""
     return in_blocks(lambda t: turn(np.outer(t, points)) @ weights, t, cost=len(points))
 
 
-def piece_transform(edges: Array, weights: Array, t: Array) -> ComplexArray:
+def piece_transform(edges: Array, weights: NDArray, t: Array) -> ComplexArray:
     """The transform of pieces whose Legendre coefficients, times their widths, are `weights`.
 
     The mean of P_n(x) exp(-i a x) over [-1, 1] is (-i)**n j_n(a), where P_n is a Legendre

@@ -14,6 +14,7 @@ from math import comb
 
 import numpy as np
 from numpy.polynomial import legendre
+from numpy.typing import NDArray
 
 from .._types import Array, ComplexArray
 from .accuracy import warn_if_inaccurate
@@ -45,7 +46,7 @@ class Piecewise:
     """A function p that is 0 outside its edges, and a polynomial between each edge and the next."""
 
     edges: Array
-    coefficients: Array  # row i holds the c_n of the piece from edges[i] to edges[i + 1]
+    coefficients: NDArray  # row i holds the c_n of the piece from edges[i] to edges[i + 1]
     errors: Array  # of the integral over each piece
     error: float  # of the integrals that the table was made for
     features: Array = field(default_factory=lambda: np.zeros(0))  # jumps, kinks and spikes found

@@ -1,7 +1,6 @@
 """Tests of whether data follows Benford's law."""
 
 import math
-import warnings
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._input.arguments import number_array
-from .._input.missing import split_missing
-from .._numerics import exact as _exact
+from .._input.data_values import present_numbers
+from .._numerics.accuracy import warn
+from .._numerics.exact import log_sizes
 from ..digits import benford_probabilities, leading_digits, significand
 from ._digit_test import DigitTest, tally
 
@@ -49,8 +48,8 @@ class ConformityReport(DigitTest):
         law = benford_probabilities(2, base).reshape(base - 1, base).sum(axis=0)
         counts = np.bincount(leading_digits(self._values, 2, base) % base, minlength=base)
         test = DigitTest("second digit", base, np.arange(base), counts, law, dict(self.skipped))
-        _warn_if_few(test, stacklevel=4)
-        _warn_if_short(self._values, 2, base, stacklevel=4)
+        _warn_if_few(test)
+        _warn_if_short(self._values, 2, base)
         return test
 
     @cached_property
@@ -125,22 +124,20 @@ def conformity(values: Any, digits: int = 1, base: int = 10) -> ConformityReport
     is_array = hasattr(values, "__array__") and not np.isscalar(values)
     if isinstance(values, str | bytes | Mapping) or not (is_array or hasattr(values, "__iter__")):
         raise TypeError(f"values must be a list or array of numbers, not {type(values).__name__}")
-    present, missing = split_missing(values if is_array else list(values))
-    array = number_array("values", present)
+    array, missing = present_numbers("values", values if is_array else list(values))
     report = ConformityReport(array, digits, base, missing.size - array.size)
     if missing.size > max(missing.shape, default=1):
-        warnings.warn(
+        warn(
             f"the values have the shape {missing.shape}, and their columns were pooled: choose "
-            "one, as in values[:, 0], or pass np.ravel(values) if they belong together",
-            stacklevel=2,
+            "one, as in values[:, 0], or pass np.ravel(values) if they belong together"
         )
-    _warn_if_few(report, stacklevel=3)
-    _warn_if_short(report._values, int(digits), report.base, stacklevel=3)
+    _warn_if_few(report)
+    _warn_if_short(report._values, int(digits), report.base)
     return report
 
 
 def _reasons(digitless: NDArray, missing: int) -> dict[str, int]:
-    logs = _exact.log_sizes(digitless)
+    logs = log_sizes(digitless)
     counts = {
         "zero": np.sum(logs == -np.inf),
         "missing": np.sum(np.isnan(logs)) + missing,
@@ -149,17 +146,16 @@ def _reasons(digitless: NDArray, missing: int) -> dict[str, int]:
     return {reason: int(count) for reason, count in counts.items() if count}
 
 
-def _warn_if_few(test: DigitTest, stacklevel: int) -> None:
+def _warn_if_few(test: DigitTest) -> None:
     if test.expected.min() < _LEAST_EXPECTED:
         needed = math.ceil(_LEAST_EXPECTED * test.n / test.expected.min())
-        warnings.warn(
+        warn(
             f"too few values for a reliable chi-square test: there are {test.n:,}, and it takes "
-            f"{needed:,} to expect the rarest digit {_LEAST_EXPECTED} times",
-            stacklevel=stacklevel,
+            f"{needed:,} to expect the rarest digit {_LEAST_EXPECTED} times"
         )
 
 
-def _warn_if_short(values: NDArray, digits: int, base: int, stacklevel: int) -> None:
+def _warn_if_short(values: NDArray, digits: int, base: int) -> None:
     """Warn of counts like 7, which is tested as 70. Among amounts like 6.95, a 7 is 7.00."""
     if digits == 1:
         return
@@ -168,9 +164,8 @@ def _warn_if_short(values: NDArray, digits: int, base: int, stacklevel: int) -> 
     small = sizes[sizes < least]
     short = np.count_nonzero(small % 1 == 0)
     if 2 * short > small.size:
-        warnings.warn(
+        warn(
             f"{short:,} whole numbers have fewer than the {digits} digits that this test uses. "
             "They count as if zeros followed, which makes false spikes at round numbers: "
-            f"test only the values of size {least:,} or more",
-            stacklevel=stacklevel,
+            f"test only the values of size {least:,} or more"
         )

@@ -77,13 +77,62 @@ class DigitTest:
             Between 0 and 1. Under the law, each bar ends inside its band with at least this
             probability. The bands hold one at a time, so expect a few of many bars to miss.
         """
-        return _plot(self, ax, confidence)
+        from scipy import stats  # slow to import
+
+        if real("confidence", confidence, above=0) >= 1:
+            raise ValueError(f"confidence must be less than 1, not {confidence}")
+        labels, law = self.labels, np.minimum(self.expected / self.n, 1)
+        if len(labels) > _MAX_BARS:
+            raise ValueError(f"a plot holds at most {_MAX_BARS:,} bars: test fewer digits")
+        if ax is None:
+            import matplotlib.pyplot as plt  # here, so that importing the library stays light
+
+            ax = plt.subplots(figsize=(6.4, 3.6), layout="constrained")[1]
+        low, high = np.divide(stats.binom.interval(confidence, self.n, law), self.n)
+        few = len(labels) <= _MAX_ROWS
+        bars = ax.bar(
+            labels, self.counts / self.n, 0.8 if few else 1, color="#56B4E9", label="Data"
+        )
+        band = ax.bar(
+            labels,
+            high - low,
+            0.4 if few else 1,
+            bottom=low,
+            color="black",
+            alpha=0.25,
+            label=f"{100 * confidence:g}% band under the law",
+        )
+        (points,) = ax.plot(
+            labels, law, "o", color="black", ms=4 if few else 2, label="Benford's law"
+        )
+        ticks = labels[:: 1 if len(labels) <= 20 else max(2, round(len(labels) / 9))]
+        ax.set_xticks(ticks, [_spell(tick, self.base) for tick in ticks])
+        ax.set(xlabel=f"{self._subject.capitalize()} in base {self.base}", ylabel="Proportion")
+        ax.set_ylim(0, 1.2 * max(high.max(), self.counts.max() / self.n))  # room for the legend
+        ax.legend(handles=[bars, points, band], loc="upper right", ncols=3, frameon=False)
+        return ax
 
     def __repr__(self) -> str:
-        return _as_text(self)
+        """Return the summary and a table in aligned columns."""
+        rows = [_HEADINGS, *_rows(self)]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        table = ["  ".join(map(str.rjust, row, widths)) for row in rows]
+        return "\n".join(_summary(self) + table)
 
     def _repr_html_(self) -> str:
-        return _as_html(self)
+        """Return the same as an HTML table, which takes its colours from the page."""
+        summary, pad = "<br>".join(map(escape, _summary(self))), 'style="padding: 0.2em 0.6em"'
+        head = "".join(f'<th scope="col" {pad}>{heading}</th>' for heading in _HEADINGS)
+        body = "".join(
+            f'<tr><th scope="row" {pad}>{label}</th>'
+            f"{''.join(f'<td {pad}>{cell}</td>' for cell in cells)}</tr>"
+            for label, *cells in _rows(self)
+        )
+        return (
+            f'<p>{summary}</p><div style="overflow-x: auto" tabindex="0">'
+            '<table class="dataframe" style="text-align: right" aria-label="Counts by digit">'
+            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+        )
 
 
 def tally(skipped: dict[str, int]) -> str:
@@ -127,61 +176,3 @@ def _rows(test: DigitTest) -> list[tuple[str, ...]]:
         )
         for i in shown
     ]
-
-
-def _as_text(test: DigitTest) -> str:
-    """Return the summary and a table in aligned columns."""
-    rows = [_HEADINGS, *_rows(test)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    table = ["  ".join(map(str.rjust, row, widths)) for row in rows]
-    return "\n".join(_summary(test) + table)
-
-
-def _as_html(test: DigitTest) -> str:
-    """Return the same as an HTML table, which takes its colours from the page."""
-    summary, pad = "<br>".join(map(escape, _summary(test))), 'style="padding: 0.2em 0.6em"'
-    head = "".join(f'<th scope="col" {pad}>{heading}</th>' for heading in _HEADINGS)
-    body = "".join(
-        f'<tr><th scope="row" {pad}>{label}</th>'
-        f"{''.join(f'<td {pad}>{cell}</td>' for cell in cells)}</tr>"
-        for label, *cells in _rows(test)
-    )
-    return (
-        f'<p>{summary}</p><div style="overflow-x: auto" tabindex="0">'
-        '<table class="dataframe" style="text-align: right" aria-label="Counts by digit">'
-        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
-    )
-
-
-def _plot(test: DigitTest, ax: "Axes | None", confidence: float) -> "Axes":
-    """Draw the data as bars and the law as points, each with its binomial band."""
-    from scipy import stats  # slow to import
-
-    if real("confidence", confidence, above=0) >= 1:
-        raise ValueError(f"confidence must be less than 1, not {confidence}")
-    labels, law = test.labels, np.minimum(test.expected / test.n, 1)
-    if len(labels) > _MAX_BARS:
-        raise ValueError(f"a plot holds at most {_MAX_BARS:,} bars: test fewer digits")
-    if ax is None:
-        import matplotlib.pyplot as plt  # here, so that importing the library stays light
-
-        ax = plt.subplots(figsize=(6.4, 3.6), layout="constrained")[1]
-    low, high = np.divide(stats.binom.interval(confidence, test.n, law), test.n)
-    few = len(labels) <= _MAX_ROWS
-    bars = ax.bar(labels, test.counts / test.n, 0.8 if few else 1, color="#56B4E9", label="Data")
-    band = ax.bar(
-        labels,
-        high - low,
-        0.4 if few else 1,
-        bottom=low,
-        color="black",
-        alpha=0.25,
-        label=f"{100 * confidence:g}% band under the law",
-    )
-    (points,) = ax.plot(labels, law, "o", color="black", ms=4 if few else 2, label="Benford's law")
-    ticks = labels[:: 1 if len(labels) <= 20 else max(2, round(len(labels) / 9))]
-    ax.set_xticks(ticks, [_spell(tick, test.base) for tick in ticks])
-    ax.set(xlabel=f"{test._subject.capitalize()} in base {test.base}", ylabel="Proportion")
-    ax.set_ylim(0, 1.2 * max(high.max(), test.counts.max() / test.n))  # room for the legend
-    ax.legend(handles=[bars, points, band], loc="upper right", ncols=3, frameon=False)
-    return ax

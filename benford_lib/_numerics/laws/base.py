@@ -39,13 +39,6 @@ _BEYOND_THE_MESH = 2.0 ** np.arange(-2, 24)
 class Law(ABC):
     """`pdf` and `cdf` have small absolute errors. `density` and `tail` keep tiny values' digits."""
 
-    # Each kind of law supplies these three, mostly when they are first asked for.
-    features: Array
-    breakpoints: Array  # the jumps and kinks that are known without fitting a table
-    # The ends of the support in one row, and how far the mass is seen to reach in a second. The
-    # rows differ only where floats cannot tell how a user's function ends: see `ends.py`.
-    extent: Array
-
     bandwidth = np.inf  # transform(t) is 0 wherever |t| is at least this
     telescopes = False  # whether sums of g with unit steps collapse, as in Proposition 4.1
     negligible = 0.0  # a tail probability too small to be worth the work of its digits
@@ -69,6 +62,23 @@ class Law(ABC):
 
     @abstractmethod
     def sample(self, size: int, rng: np.random.Generator) -> Array: ...
+
+    @property
+    @abstractmethod
+    def features(self) -> Array: ...
+
+    @property
+    @abstractmethod
+    def breakpoints(self) -> Array:
+        """The jumps and kinks that are known without fitting a table."""
+
+    @property
+    @abstractmethod
+    def extent(self) -> Array:
+        """The ends of the support in one row, and how far the mass is seen to reach in a second.
+
+        The rows differ only where floats cannot tell how a user's function ends: see `ends.py`.
+        """
 
     @property
     def support(self) -> Sides:

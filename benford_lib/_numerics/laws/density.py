@@ -30,7 +30,7 @@ _LEAST_DENSITY = -1e-10
 class Density(Law):
     g: Function
     edges: Array  # points that span the mass of g, and show where to look for it
-    breakpoints: Array
+    corners: Array  # where g is known to jump or kink
     bounds: Sides  # g is 0 outside these
     # One or other of these two keeps the table from missing a narrow feature.
     scan: Scan | None = None
@@ -88,7 +88,7 @@ class Density(Law):
 
         def end(path: Array, bound: float) -> tuple[float, float]:
             if self.g(path[-1:])[0] == 0:
-                found, seen = find_end(self.g, path, self.breakpoints)
+                found, seen = find_end(self.g, path, self.corners)
                 if self.bounds[0] < found < self.bounds[1]:
                     return found, seen
             return bound, bound  # if g only fades, the user has said where it ends
@@ -103,7 +103,11 @@ class Density(Law):
     def features(self) -> Array:
         # The median counts as one, since a narrow peak with no kink must still be found.
         median = self.mesh[np.argmax(self.table().integral(self.mesh) >= 0.5)]
-        return np.union1d(self.breakpoints, np.append(self.table().features, median))
+        return np.union1d(self.corners, np.append(self.table().features, median))
+
+    @property
+    def breakpoints(self) -> Array:
+        return self.corners
 
     @cached_property
     def cdf_error(self) -> float:

@@ -99,7 +99,6 @@ class Seeded(Law):
         self.increasing, self._twin = draw is not None, twin
         self._ends, self._given_features, self._scan = ends, features_of_H, scan
         self.corners = np.unique(np.asarray(corners, float))
-        self.breakpoints = np.union1d(self.corners, self.corners + 1)  # those of g, by (4.2)
 
     def pdf(self, y: Array) -> Array:
         before = self.H(y - 1)
@@ -254,6 +253,10 @@ class Seeded(Law):
         return self._seed_table.features
 
     # By (4.2), whatever H has at y, g has at y and at y + 1.
+
+    @cached_property
+    def breakpoints(self) -> Array:
+        return np.union1d(self.corners, self.corners + 1)
 
     @cached_property
     def features(self) -> Array:

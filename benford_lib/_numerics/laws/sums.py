@@ -11,8 +11,9 @@ A sum with Whittaker's variable in it goes another way: see `BandLimited`.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache, partial, reduce
+from typing import Any
 
 import numpy as np
 
@@ -228,7 +229,7 @@ class BandLimited(Sum):
     small_tail = 0  # there is no closer look at a tail: it keeps the error of the inversion
     features = np.zeros(0)  # a function with no high frequencies is smooth everywhere
 
-    def _inverse(self, transform: Function) -> Function:
+    def _inverse(self, transform: Callable[[Array], Any]) -> Function:
         """The real function of y that has this transform within the band, and none outside."""
         # A Benford term's G is 0 at whole t, where the seed's transform is 0/0. `fit` keeps clear
         # of edges, so they go at whole t: at all of them, unless there are thousands.

@@ -2,7 +2,6 @@
 
 import numbers
 import re
-import warnings
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._input.arguments import whole
+from ..._numerics.accuracy import warn
 from .._digit_test import tally
 from .body import Body
 from .cells import is_number, normal
@@ -158,5 +158,5 @@ def read_column(
     if header is None:
         doubts += about_header(table, position, above)
     for doubt in doubts:
-        warnings.warn(f"{subject}: {doubt}", stacklevel=2)
+        warn(f"{subject}: {doubt}")
     return Column(title, values, dict(skipped))
