@@ -1,6 +1,6 @@
 """What a picture is made of: a panel, and the marks on it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -92,7 +92,7 @@ class Axes:
 class Panel:
     title: str
     axes: Axes
-    marks: tuple[Mark, ...] = ()
+    marks: Sequence[Mark]
 
     def plus(self, *marks: Mark) -> "Panel":
         return replace(self, marks=(*self.marks, *marks))

@@ -90,7 +90,7 @@ def wrapped(Y: LogVariable, top: float | None = None) -> Panel:
 
 def stacked(heights: Array) -> Array:
     """The boundaries of layers with these thicknesses, one to a row, from the floor up."""
-    return np.cumsum(np.vstack([np.zeros(heights.shape[1]), heights]), axis=0)
+    return np.insert(heights, 0, 0, axis=0).cumsum(axis=0)
 
 
 def layers(u: Array, ks: Sequence[int], boundaries: Array) -> list[Mark]:

@@ -11,9 +11,10 @@ from benford_lib import benford_probabilities
 from benford_lib._for_book import Array, reals
 
 from ..drawing import to_svg
+from ..drawing.marks import Panel
 from ._engine import Explorer, Frame, Menu, page
-from ._engine.sums import ROUNDING
-from ._shaping_panels import BASES, KNOTS, KNOTS_IN_PYTHON, Panels
+from ._engine.sums import ROUNDING, rounded
+from ._shaping_panels import BASES, CORNERS_OF_H, KNOTS, KNOTS_IN_PYTHON, Panels
 
 _SHAPES: dict[str, tuple[float, ...]] = {
     "Two climbs": (0.05, 0.3, 0.42, 0.45, 0.48, 0.74, 0.87, 0.9, 0.92, 0.97, 0.99),
@@ -23,6 +24,7 @@ _SHAPES: dict[str, tuple[float, ...]] = {
     "Too deep a dip": (0.15, 0.55, 0.8, 0.75, 0.55, 0.35, 0.3, 0.5, 0.8, 0.92, 0.98),
 }
 _PLACES = [f"{y:.2f}" for y in KNOTS[1:-1]]
+_CORNERS = [f"{y:.2f}" for y in CORNERS_OF_H]
 _PYTHON = f"H = bl.Seed(lambda y: np.interp(y, {KNOTS_IN_PYTHON}, [0, {{heights}}, 1]))"
 
 # The front page has plainer ones. shaping.js fills in the same three verdicts.
@@ -80,17 +82,15 @@ class ShapedSeed(Explorer):
 
     def _picture(self, shape: ArrayLike, base: int) -> Frame:
         weights = np.append(shape, 1)
-        sums = {name: weights @ rows for name, rows in self._panels.curves.items()}
-        panels = [panel.at(sums) for panel in self._panels.by_base[base]]
-        return Frame(panels, self._verdict(sums, base))
+        panels = [panel.at(weights) for panel in (*self._panels.shared, self._panels.digits[base])]
+        return Frame(panels, self._verdict(weights @ self._panels.falls, panels[-1], base))
 
-    def _verdict(self, sums: dict[str, Array], base: int) -> str:
-        falls = sums["copy at corners"] - sums["H at corners"]
+    def _verdict(self, falls: Array, digits: Panel, base: int) -> str:
         if falls.max() > ROUNDING:
-            y = self._panels.y[np.argmax(falls > falls.max() - ROUNDING)]
-            return self._words["broken"].format(y=f"{y:.2f}", fall=_two_figures(falls.max()))
-        shares = sums[f"digits {base}"]
-        gaps = np.abs(shares - benford_probabilities(base=base))
+            y = _CORNERS[np.argmax(falls > falls.max() - ROUNDING)]
+            return self._words["broken"].format(y=y, fall=_two_figures(falls.max()))
+        shares, law = (np.asarray(mark.y) for mark in digits.marks)
+        gaps = np.abs(shares - law)
         if gaps.max() < ROUNDING:
             return self._words["holds"].format(base=base, share=f"{100 * shares[0]:.3f}")
         digit, points = 1 + np.argmax(gaps > gaps.max() - ROUNDING), _two_figures(100 * gaps.max())
@@ -108,7 +108,6 @@ class ShapedSeed(Explorer):
         return self._picture(heights, BASES[self._position(others)[1]])
 
     def _recording(self) -> str:
-        panels = self._panels
         plan = {
             "width": to_svg.WIDTH,
             "height": to_svg.HEIGHT,
@@ -117,20 +116,16 @@ class ShapedSeed(Explorer):
             "python": _PYTHON,
             "shapes": list(_SHAPES.values()),
             "places": _PLACES,
-            "corners": [f"{y:.2f}" for y in panels.y],
-            # The verdict rests on the short curves. The long ones are only drawn.
-            "curves": {
-                name: np.round(rows, 13 if rows.shape[1] < 30 else 6).tolist()
-                for name, rows in panels.curves.items()
-            },
-            "panels": [panel.for_script() for panel in panels.by_base[10][:-1]],
+            "corners": _CORNERS,
+            "falls": rounded(self._panels.falls),
+            "panels": [panel.for_script() for panel in self._panels.shared],
             "bases": [
                 {
                     "base": base,
                     "law": benford_probabilities(base=base).tolist(),
-                    "panel": panels.by_base[base][-1].for_script(),
+                    "panel": panel.for_script(),
                 }
-                for base in BASES
+                for base, panel in self._panels.digits.items()
             ],
         }
         footer = (

@@ -4,28 +4,17 @@ A seed through the handles is a sum of ramps, one from each handle to the next. 
 steepens the ramp before it and flattens the one after, so its curve is the difference of theirs.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from benford_lib import Seed, Variable, benford_probabilities, fractional_part, from_seed, seeds
+from benford_lib import benford_probabilities, fractional_part, from_seed, seeds
 from benford_lib._for_book import Array
 
 from ..drawing import views
-from ..drawing.marks import (
-    COLORS,
-    WARNING,
-    Axes,
-    Band,
-    Line,
-    Mark,
-    Points,
-    stratum_color,
-    subscript,
-)
-from ._engine.sums import Moving, MovingPanel
+from ..drawing.marks import COLORS, Axes, Band, Line, Points, stratum_color, subscript
+from ._engine.sums import MovingPanel, Shortfall
 from ._integrated import integrated_digits
 
 # Four steps make one factor of 7, so that some shapes are Benford in base 7 too (chapter 7).
@@ -35,87 +24,75 @@ BASES = (10, 7, 5, 16)
 
 _STRATA = range(4)
 _CORNERS = np.union1d(KNOTS, KNOTS + 1)
+CORNERS_OF_H = np.r_[-0.1, _CORNERS[KNOTS[-1] >= _CORNERS], KNOTS[-1] + 0.1]
 _F_TOPS = (0.002, 0.003, 0.005, 0.008, 0.012, 0.02, 0.03, 0.045, 0.06, 0.09, 0.13, 0.2, 0.3)
 
 
-def _negative(x: Array, y: str, bottom: str | None = None, label: str = "") -> Moving:
-    return Moving(Band(x, 0, WARNING, label, opacity=0.9), y, bottom, shortfall=True)
-
-
 class Panels:
-    """The weights of the `curves` are the heights of the handles, and then 1 for the last knot."""
+    """The weights of the curves are the heights of the handles, and then 1 for the last knot."""
 
     def __init__(self, words: dict[str, str]) -> None:
         self._words = words
-        ramps = [seeds.linear(1 / KNOTS[1]).shift(knot) for knot in KNOTS[:-1]]
-        self._ramps = [(ramp, from_seed(ramp)) for ramp in ramps]
-        self.curves: dict[str, Array] = {}  # for each name, one row of heights for each weight
-        self.y = np.r_[-0.1, _CORNERS[KNOTS[-1] >= _CORNERS], KNOTS[-1] + 0.1]
-        shared = [self._seed(), self._log_density(), self._strata(), self._density()]
-        self.by_base = {base: [*shared, self._digits(base)] for base in BASES}
+        self._ramps = [seeds.linear(1 / KNOTS[1]).shift(knot) for knot in KNOTS[:-1]]
+        self._variables = [from_seed(ramp) for ramp in self._ramps]
+        self.falls = self._H(CORNERS_OF_H - 1) - self._H(CORNERS_OF_H)
+        self.shared = [self._seed(), self._log_density(), self._strata(), self._density()]
+        self.digits = {base: self._digits(base) for base in BASES}
 
-    def _add(self, name: str, curve: Callable[[Seed, Variable], ArrayLike]) -> str:
-        of_ramps = np.array([curve(ramp, X) for ramp, X in self._ramps])
-        self.curves[name] = -np.diff(of_ramps, axis=0, append=0)
-        return name
+    def _H(self, y: Array) -> Array:
+        return _by_handle([ramp(y) for ramp in self._ramps])
+
+    def _g(self, y: Array) -> Array:
+        return _by_handle([X.log(10).pdf(y) for X in self._variables])
 
     def _seed(self) -> MovingPanel:
-        y = np.union1d(self.y, np.linspace(self.y[0], self.y[-1], 101))
-        self._add("H at corners", lambda H, _: H(self.y))
-        self._add("copy at corners", lambda H, _: H(self.y - 1))
-        now, before = self._add("H", lambda H, _: H(y)), self._add("copy", lambda H, _: H(y - 1))
-        handles = self._add("handles", lambda H, _: H(KNOTS[1:-1]))
+        H, corners, handles = self._H, CORNERS_OF_H, KNOTS[1:-1]
+        span = corners[0], corners[-1]
+        y = np.union1d(corners, np.linspace(*span, 101))
         marks = (
-            Moving(Band(y, 0, COLORS["g"], "the gap, g", opacity=0.16), now, before),
-            _negative(y, now, before),
-            Moving(Line(self.y, 0, COLORS["H(y-1)"], "H(y − 1)", dashed=True), "copy at corners"),
-            Moving(Line(self.y, 0, COLORS["H"], "H(y)", width=3), "H at corners"),
-            Moving(Points(KNOTS[1:-1], 0, COLORS["H"], size=10), handles),
+            Band(y, H(y), COLORS["g"], "the gap, g", bottom=H(y - 1), opacity=0.16),
+            Shortfall(y, H(y), bottom=H(y - 1)),
+            Line(corners, H(corners - 1), COLORS["H(y-1)"], "H(y − 1)", dashed=True),
+            Line(corners, H(corners), COLORS["H"], "H(y)", width=3),
+            Points(handles, H(handles), COLORS["H"], size=10),
         )
-        axes = Axes("y", "H", (y[0], y[-1]), (0, 1))
-        return MovingPanel(self._words["seed title"], [axes], marks)
+        return MovingPanel(self._words["seed title"], [Axes("y", "H", span, (0, 1))], marks)
 
     def _log_density(self) -> MovingPanel:
         y = np.union1d(_CORNERS, np.linspace(0, 4, 161))
-        g = self._add("g", lambda _, X: X.log(10).pdf(y))
+        g = self._g(y)
 
-        def piece(k: int) -> Moving:
+        def piece(k: int) -> Band:
             within = (y >= k) & (y <= k + 1)
-            self.curves[f"piece {k}"] = self.curves[g][:, within]
-            return Moving(Band(y[within], 0, stratum_color(k)), f"piece {k}")
+            return Band(y[within], g[:, within], stratum_color(k))
 
-        marks: list[Mark | Moving] = [
+        marks = (
             *map(piece, _STRATA),
             Line((0, 4), (0, 0), width=1),
-            Moving(Line(y, 0, COLORS["g"], "g(y)", width=2.5), g),
-            _negative(y, g, label="negative"),
-        ]
+            Line(y, g, COLORS["g"], "g(y)", width=2.5),
+            Shortfall(y, g, label="negative"),
+        )
         axes = [Axes("y", "g(y)", (0, 4), (low, 1)) for low in (-0.15, -0.5, -1)]
         return MovingPanel("The density g of Y", axes, marks)
 
     def _strata(self) -> MovingPanel:
         u = np.union1d(fractional_part(KNOTS), np.linspace(0, 1, 41))
-
-        def top(k: int) -> str:
-            ks = np.arange(k + 1)[:, None]
-            return self._add(f"top {k}", lambda _, X: X.log(10).generator(ks, u).sum(axis=0))
-
-        tops = [top(k) for k in _STRATA]
+        edges = views.stacked(np.array([self._g(k + u) for k in _STRATA]))
         bands = [
-            Moving(Band(u, 0, stratum_color(k), f"g{subscript(k)}"), tops[k], bottom)
-            for k, bottom in zip(_STRATA, [None, *tops[:-1]], strict=True)
+            Band(u, edges[k + 1], stratum_color(k), f"g{subscript(k)}", bottom=edges[k])
+            for k in _STRATA
         ]
-        overlaps = [_negative(u, band.y, band.bottom) for band in bands[1:-1]]
+        overlaps = [Shortfall(u, band.y, bottom=band.bottom) for band in bands[1:-1]]
         axes = Axes("u", "stacked height", views.UNIT, views.UNIT)
         return MovingPanel("The strata", [axes], bands + overlaps)
 
     def _density(self) -> MovingPanel:
         x = 10 ** np.union1d(_CORNERS[_CORNERS < 3], np.linspace(0, 3, 121))
-        f = self._add("f", lambda _, X: X.pdf(x))
+        f = _by_handle([X.pdf(x) for X in self._variables])
         marks = (
-            Moving(Band(x, 0, COLORS["f"], opacity=0.16), f),
-            Moving(Line(x, 0, COLORS["f"], "f(x)", width=2.5), f),
-            _negative(x, f),
+            Band(x, f, COLORS["f"], opacity=0.16),
+            Line(x, f, COLORS["f"], "f(x)", width=2.5),
+            Shortfall(x, f),
         )
         across = self._words["f axis"]
         axes = [Axes(across, "f(x)", (1, 1000), (-top / 10, top), xlog=True) for top in _F_TOPS]
@@ -123,10 +100,13 @@ class Panels:
 
     def _digits(self, base: int) -> MovingPanel:
         ks = range(int(_CORNERS[-1] / np.log10(base)) + 1)
-        shares = self._add(f"digits {base}", lambda _, X: integrated_digits(X.log(base), ks, base))
+        shares = _by_handle([integrated_digits(X.log(base), ks, base) for X in self._variables])
         law = benford_probabilities(base=base)
-        panel = views.digits(law, base)
+        panel = views.digits(law, base, top=round(1.3 * law[0], 2))
         bars, dots = panel.marks
-        axes = replace(panel.axes, ylim=(0, round(1.3 * law[0], 2)))
         title = panel.title.replace("First digits", self._words["digits title"])
-        return MovingPanel(title, [axes], (Moving(bars, shares), dots))
+        return MovingPanel(title, [panel.axes], (replace(bars, y=shares), dots))
+
+
+def _by_handle(of_ramps: ArrayLike) -> Array:
+    return -np.diff(of_ramps, axis=0, append=0)

@@ -13,12 +13,12 @@
     if (kind === "Bars") return x.map(([left, right], i) => `M${left} ${bottom[i]}V${y[i]}H${right}V${bottom[i]}z`).join("");
     const points = (heights) => x.map((across, i) => `${across} ${heights[i]}`);
     if (kind === "Points") return points(y).map((point) => `M${point}h1`).join("");
-    return `M${[...points(y), ...(kind === "Band" ? points(bottom).reverse() : [])].join(" ")}`;
+    return `M${[...points(y), ...(kind === "Line" ? [] : points(bottom).reverse())].join(" ")}`;
   }
 
   // Draws one panel in `element`. With `steady`, its axes change only if a curve outgrows them.
-  function drawPanel(element, panel, sums, plan, steady) {
-    const values = panel.paths.flatMap((recipe) => (recipe ? sums[recipe.y] : []));
+  function drawPanel(element, panel, weights, plan, steady) {
+    const values = panel.paths.flatMap((recipe) => (recipe ? weighted(recipe.y, weights) : []));
     const [least, most] = [Math.min(...values) + plan.rounding, Math.max(...values) - plan.rounding];
     const holds = ({ ylim }) => ylim[0] <= least && most <= ylim[1];
     const keep = steady && panel.axes.includes(element.axes) && holds(element.axes);
@@ -36,22 +36,23 @@
     element.querySelectorAll(".explorer-marks > path").forEach((path, i) => {
       const recipe = panel.paths[i];
       if (!recipe) return;
-      let y = sums[recipe.y];
-      const bottom = sums[recipe.bottom] ?? y.map(() => 0);
-      if (recipe.shortfall) y = y.map((value, j) => Math.min(value, bottom[j]));
-      const idle = recipe.shortfall && y.every((value, j) => bottom[j] - value < UNSEEN);
+      let y = weighted(recipe.y, weights);
+      const bottom = weighted(recipe.bottom, weights);
+      const shortfall = recipe.kind === "Shortfall";
+      if (shortfall) y = y.map((value, j) => Math.min(value, bottom[j]));
+      const idle = shortfall && y.every((value, j) => bottom[j] - value < UNSEEN);
       path.setAttribute("d", idle ? "" : pathData(recipe, down(y), down(bottom)));
     });
   }
 
-  function verdict(sums, { base, law }, { words, corners, rounding }) {
+  function verdict(weights, { base, law, panel }, { words, corners, falls, rounding }) {
     const largest = (values) => {
       const most = Math.max(...values);
       return [most, values.findIndex((value) => value > most - rounding)];
     };
-    const [fall, corner] = largest(sums["copy at corners"].map((copy, i) => copy - sums["H at corners"][i]));
+    const [fall, corner] = largest(weighted(falls, weights));
     if (fall > rounding) return ["broken", fill(words.broken, { y: corners[corner], fall: twoFigures(fall) })];
-    const shares = sums[`digits ${base}`];
+    const shares = weighted(panel.paths[0].y, weights);
     const [gap, worst] = largest(shares.map((share, i) => Math.abs(share - law[i])));
     if (gap < rounding) return ["holds", fill(words.holds, { base, share: (100 * shares[0]).toFixed(3) })];
     return ["fails", fill(words.fails, { base, digit: worst + 1, points: twoFigures(100 * gap) })];
@@ -59,7 +60,7 @@
 
   // `move(i, height)` is called as a handle moves, and `rest()` when the reader lets go.
   function addHandles(plot, plan, move, rest) {
-    const { x } = plan.panels[0].paths.find((recipe) => recipe?.y === "handles");
+    const { x } = plan.panels[0].paths.find((recipe) => recipe.kind === "Points");
     const handles = plan.places.map((place, i) => {
       const handle = document.createElement("div");
       const attributes = { class: "explorer-handle", role: "slider", tabindex: 0, "aria-label": `H at y = ${place}`, "aria-orientation": "vertical", "aria-valuemin": 0, "aria-valuemax": 1 };
@@ -142,14 +143,13 @@
 
     function draw(steady = false) {
       const weights = [...heights, 1];
-      const sums = Object.fromEntries(Object.entries(plan.curves).map(([name, rows]) => [name, weighted(rows, weights)]));
       const reading = plan.bases[baseMenu.value];
-      [...plan.panels, reading.panel].forEach((panel, i) => drawPanel(elements[i], panel, sums, plan, steady));
+      [...plan.panels, reading.panel].forEach((panel, i) => drawPanel(elements[i], panel, weights, plan, steady));
       handles.forEach((handle, i) => {
         handle.style.bottom = `${100 * heights[i]}%`;
         handle.setAttribute("aria-valuenow", heights[i]);
       });
-      const [state, words] = verdict(sums, reading, plan);
+      const [state, words] = verdict(weights, reading, plan);
       explorer.dataset.state = state;
       if (readout.textContent !== words) readout.textContent = words;
       code.textContent = fill(plan.python, { heights: heights.join(", ") });
