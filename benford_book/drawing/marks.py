@@ -81,7 +81,7 @@ class Axes:
     xlabel: str
     ylabel: str
     xlim: Span
-    ylim: Span
+    ylim: Span = (0, 1.05)  # room for a curve that reaches 1
     xlog: bool = False
     ylog: bool = False
     xticks: tuple[float, ...] | None = None
@@ -96,6 +96,13 @@ class Panel:
 
     def plus(self, *marks: Mark) -> "Panel":
         return replace(self, marks=(*self.marks, *marks))
+
+    def over(self, mark: Mark) -> "Panel":
+        """The panel with this mark behind the others."""
+        return replace(self, marks=(mark, *self.marks))
+
+    def with_axes(self, **changes: Any) -> "Panel":
+        return replace(self, axes=replace(self.axes, **changes))
 
     def titled(self, title: str) -> "Panel":
         return replace(self, title=title)

@@ -5,7 +5,6 @@ explorer fixes it, so that the axes hold still while a control moves.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -50,7 +49,7 @@ def headroom(peak: float) -> float:
 def fitted(panel: Panel, least: float = 0) -> Panel:
     """The panel with round `headroom` above its tallest mark."""
     top = headroom(max(least, *(np.nanmax(np.asarray(mark.y)) for mark in panel.marks)))
-    return replace(panel, axes=replace(panel.axes, ylim=(0, top)))
+    return panel.with_axes(ylim=(0, top))
 
 
 def seed(H: Seed, span: Span, shifted: bool = True) -> Panel:
@@ -58,7 +57,7 @@ def seed(H: Seed, span: Span, shifted: bool = True) -> Panel:
     if shifted:
         graph = trace(lambda y: H(y - 1), span, H.breakpoints + 1)
         marks.append(Line(*graph, COLORS["H(y-1)"], "H(y − 1)", dashed=True))
-    return Panel("The seed H", Axes("y", "H", span, (0, 1.05)), tuple(marks))
+    return Panel("The seed H", Axes("y", "H", span), marks)
 
 
 def log_density(Y: LogVariable, span: Span, top: float | None = None) -> Panel:
@@ -118,7 +117,7 @@ def strata(Y: LogVariable, ks: Sequence[int], top: float | None = None) -> Panel
 
     u, boundaries = trace(stack, UNIT, fractional_part(Y.breakpoints), 121)
     axes = Axes("u", "stacked height", UNIT, (0, top or max(1, round(boundaries.max(), 6))))
-    return Panel("The strata", axes, tuple(layers(u, ks, boundaries)))
+    return Panel("The strata", axes, layers(u, ks, boundaries))
 
 
 def seed_strata(H: Seed, ks: range) -> Panel:
@@ -131,7 +130,7 @@ def seed_strata(H: Seed, ks: range) -> Panel:
             Band(u, boundaries[0], label="the rest"),
             Band(u, 1 + 0 * u, bottom=boundaries[-1]),
         ]
-    return Panel("The strata", Axes("u", "stacked height", UNIT, UNIT), tuple(marks))
+    return Panel("The strata", Axes("u", "stacked height", UNIT, UNIT), marks)
 
 
 def digits(

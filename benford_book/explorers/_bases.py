@@ -94,7 +94,7 @@ def transform_comb(H: Seed | None = None) -> Explorer:
         first = f"{sizes[0]:.2g}" if sizes[0] > 1e-12 else "0, to twelve decimal places"
         return Frame(
             [
-                Panel("The transform", Axes("t", "|G(t)|", (0, reach), (0, 1.05)), marks),
+                Panel("The transform", Axes("t", "|G(t)|", (0, reach)), marks),
                 views.wrapped(X.log(c), top=2.2).titled(f"Wrapped in base {c:.3g}"),
             ],
             f"The teeth are ρ = {rho:.3f} apart. The size of the first coefficient is {first}.",
@@ -109,7 +109,7 @@ def transform_comb(H: Seed | None = None) -> Explorer:
         "in a chosen base. The density is flat when every tooth stands on a zero of G.",
         draw,
         X=Menu("Variable", variables),
-        c=Slider("Base c", bases, start=16, show="{:.3g}".format),
+        c=Slider("Base c", bases, start=16, show="{:.3g}"),
     )
 
 

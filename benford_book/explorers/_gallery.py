@@ -112,8 +112,8 @@ def whittaker_sums() -> Explorer:
         sums = Line(y, H, COLORS["H"], "H(y)"), Line(y, total, INK, "sum so far", dashed=True)
         return Frame(
             [
-                Panel("Copies of g", Axes("y", "g(y − ℓ)", span, (0, 1.05)), (*earlier, newest)),
-                Panel("Their sum", Axes("y", "sum", span, (0, 1.05)), sums),
+                Panel("Copies of g", Axes("y", "g(y − ℓ)", span), (*earlier, newest)),
+                Panel("Their sum", Axes("y", "sum", span), sums),
             ],
             f"At y = 0.5 the sum is {np.interp(0.5, y, total):.4f}, "
             f"on its way to H(0.5) = {np.interp(0.5, y, H):.4f}.",

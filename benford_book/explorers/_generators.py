@@ -65,10 +65,10 @@ def unstacking(generator: Mapping[int, Callable[[Any], Any]] | None = None) -> E
         ]
         if fallen == 1:
             marks.append(Line(np.add.outer(ks, u).ravel(), heights.ravel(), COLORS["g"], "g(y)"))
-        axes = Axes("y", "height", (ks[0], ks[-1] + 1), (0, 1.05))
+        axes = Axes("y", "height", (ks[0], ks[-1] + 1))
         areas = " + ".join(f"{area:.3f}" for area in np.diff(Y.cdf([*ks, ks[-1] + 1])))
         return Frame(
-            [views.strata(Y, ks), Panel(f"The same strata, {_stage(time)}", axes, tuple(marks))],
+            [views.strata(Y, ks), Panel(f"The same strata, {_stage(time)}", axes, marks)],
             f"Slid {slid:.0%} of the way, fallen {fallen:.0%}. The areas stay {areas}.",
         )
 

@@ -46,7 +46,7 @@ def convolution() -> Explorer:
         return Frame(
             [
                 Panel("Slide and multiply", axes, factors),
-                Panel("The density of the sum", Axes("y", "g*(y)", result_span, (0, 1.05)), traced),
+                Panel("The density of the sum", Axes("y", "g*(y)", result_span), traced),
             ],
             f"At y = {y:g} the shaded area is {g[so_far][-1]:.3f}.",
         )
@@ -139,8 +139,8 @@ def product_seed(H: Seed | None = None) -> Explorer:
         densities = Line(y, g, label="g", width=1.5), Line(y, g_star, COLORS["g"], "g*", width=2.5)
         return Frame(
             [
-                Panel("The seed, before and after", Axes("y", "H", span, (0, 1.05)), seed_marks),
-                Panel("Its density", Axes("y", "g(y)", span, (0, 1.05)), densities),
+                Panel("The seed, before and after", Axes("y", "H", span), seed_marks),
+                Panel("Its density", Axes("y", "g(y)", span), densities),
             ],
             f"H*(y) is the mean of H over [y − {rho:g}, y]. "
             f"The peak of the density goes from {g.max():.2f} to {g_star.max():.2f}.",

@@ -130,6 +130,6 @@ def sample_size() -> Explorer:
         "threshold. Beside it, the share that each test rejects against the sample size. Small "
         "samples fail the MAD cut-off, and large ones fail chi-square unless the law is exact.",
         draw,
-        t=Slider("Impurity t", (0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4), start=0, show="{:.0%}".format),
-        n=Slider("Size n", sizes, start=250, show="{:,}".format),
+        t=Slider("Impurity t", (0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4), start=0, show="{:.0%}"),
+        n=Slider("Size n", sizes, start=250),
     )

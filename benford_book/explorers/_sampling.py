@@ -1,7 +1,6 @@
 """The explorers of chapter 10."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -11,17 +10,13 @@ from benford_lib import Seed, benford_probabilities, fractional_part, from_seed,
 from benford_lib._for_book import Array
 
 from ..drawing import views
-from ..drawing.marks import COLORS, INK, Bars, Panel, Points
+from ..drawing.marks import COLORS, INK, Panel, Points
 from ._engine import Explorer, Frame, Menu, Slider, steps
 from ._histograms import histogram, wrapped_histogram
 
 _SIZES = (100, 300, 1000, 3000, 10_000, 30_000, 100_000)
 _JUMPS, _JUMP_SIZES = (0, 0.75, 1.5), (0.2, 0.5, 0.3)
 _MAX_STRATA = 30
-
-
-def _under(bars: Bars, panel: Panel) -> Panel:
-    return replace(panel, marks=(bars, *panel.marks))
 
 
 def added_uniform() -> Explorer:
@@ -42,7 +37,7 @@ def added_uniform() -> Explorer:
         y = z[:n] + w * u[:n]
         wrapped = wrapped_histogram(y, 8, top)
         heights = np.asarray(wrapped.marks[0].y)
-        summed = views.fitted(_under(histogram(y, span, 1 / 8, "draws"), density), least=1.5)
+        summed = views.fitted(density.over(histogram(y, span, 1 / 8, "draws")), least=1.5)
         return Frame(
             [summed.titled("Z + wU"), wrapped],
             f"The wrapped bars lie between {heights.min():.2f} and {heights.max():.2f}. "
@@ -56,7 +51,7 @@ def added_uniform() -> Explorer:
         draw,
         seed=Menu("Seed", options),
         w=Slider("Width w", steps(0.25, 1.5, 0.125), start=0.25),
-        n=Slider("Draws n", _SIZES, start=10_000, show="{:,}".format),
+        n=Slider("Draws n", _SIZES, start=10_000),
     )
 
 
@@ -137,7 +132,7 @@ def darts(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         "strata lie side by side, each with its darts, which evenly fill the area under g.",
         draw,
         seed=Menu("Seed", options),
-        n=Slider("Darts", counts, start=3, show="{:,}".format, is_time=True),
+        n=Slider("Darts", counts, start=3, is_time=True),
     )
 
 
@@ -158,7 +153,7 @@ def growing_sample(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         shares = np.bincount(digits[:n], minlength=10)[1:] / n
         bars = histogram(y[:n], density.axes.xlim, 1 / 4, "draws")
         return Frame(
-            [_under(bars, density), views.digits(shares, top=0.45, label="share")],
+            [density.over(bars), views.digits(shares, top=0.45, label="share")],
             f"First digit 1: {shares[0]:.4f}, where the law has {law[0]:.4f}. The gap is "
             f"{abs(shares[0] - law[0]):.4f} and the standard error is "
             f"{np.sqrt(law[0] * (1 - law[0]) / n):.4f}.",
@@ -172,6 +167,6 @@ def growing_sample(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         "beside Benford's law. Both are ragged for small n and settle as n grows.",
         draw,
         seed=Menu("Seed", options),
-        n=Slider("Draws n", _SIZES, start=100, show="{:,}".format, is_time=True),
+        n=Slider("Draws n", _SIZES, start=100, is_time=True),
         run=Slider("Sample no.", range(1, 5), start=1),
     )

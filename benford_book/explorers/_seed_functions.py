@@ -38,7 +38,7 @@ def telescope(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         examples = {"Your seed": Seed(H)}
     graphs = {seed: views.seed(seed, (-7, 7), shifted=False) for seed in examples.values()}
     logs = {seed: from_seed(seed).log(10) for seed in examples.values()}
-    axes = Axes("u", "sum of g(k + u)", views.UNIT, (0, 1.05))
+    axes = Axes("u", "sum of g(k + u)", views.UNIT)
 
     def draw(seed: Seed, N: int, u: float) -> Frame:
         Y, ks = logs[seed], range(-N, N + 1)
@@ -66,7 +66,7 @@ def telescope(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         return Frame(
             [
                 graphs[seed].plus(treads, *risers, ends).titled("Each term is a rise of H"),
-                Panel("The terms, stacked", axes, tuple(stack)),
+                Panel("The terms, stacked", axes, stack),
             ],
             f"The terms for |k| ≤ {N} add up to {total:.4f}. "
             f"The two ends differ by {heights[-1]:.4f} − {heights[0]:.4f}.",

@@ -97,7 +97,7 @@ def scaling() -> Explorer:
             "Scale p",
             sorted([1 / 3, *steps(0.4, 1, 0.05), *steps(1.1, 2, 0.1), 2.25, 2.5, 2.75, 3]),
             start=1.5,
-            show="{:.3g}".format,
+            show="{:.3g}",
         ),
     )
 
@@ -128,7 +128,7 @@ def scaling_whittaker() -> Explorer:
         )
         return Frame(
             [
-                Panel("Whittaker's seed, scaled", Axes("y", "H", span, (0, 1.05)), curves),
+                Panel("Whittaker's seed, scaled", Axes("y", "H", span), curves),
                 Panel(
                     "Their difference, close to 0",
                     Axes("y", "H(py) − H(py − p)", span, (-0.15, 0.15)),

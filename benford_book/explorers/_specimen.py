@@ -4,7 +4,7 @@ Everything is computed from Y = log X, because X itself may be too large for a f
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
@@ -79,8 +79,7 @@ class Specimen:
         return integrated_digits(self.Y, range(middle - 20, middle + 20), int(self.base), self.H)
 
     def seed(self, window: Window) -> Panel:
-        panel = views.seed(self._seed, window.span)
-        return replace(panel, axes=replace(panel.axes, xlabel=shifted_label(self.origin)))
+        return views.seed(self._seed, window.span).with_axes(xlabel=shifted_label(self.origin))
 
     def log_density(self, window: Window) -> Panel:
         y, g = self.graph_of_g(window.span)
@@ -104,7 +103,7 @@ class Specimen:
         ]
         marks += [Band(u, edges[0], label="the rest"), Band(u, 1 + 0 * u, bottom=edges[-1])]
         title = "The strata" + (f", {stride:,} to a band" if stride > 1 else "")
-        return Panel(title, Axes("u", "stacked height", views.UNIT, views.UNIT), tuple(marks))
+        return Panel(title, Axes("u", "stacked height", views.UNIT, views.UNIT), marks)
 
     def _span_of_f(self, span: Span) -> Span:
         """The factor 1/x flattens all but a few powers of ten, so show those where g is highest."""

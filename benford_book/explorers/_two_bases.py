@@ -18,11 +18,10 @@ def trapezoid() -> Explorer:
         Y = from_seed(H).log(10)
         y = grid(span, Y.breakpoints, 2)
         gap = Band(y, H(y), COLORS["g"], bottom=H(y - 1))
-        seed = views.seed(H, span)
         top = "is a point" if r == 1 else f"runs from y = {min(1, s):.3g} to {max(1, s):.3g}"
         return Frame(
             [
-                Panel(seed.title, seed.axes, (gap, *seed.marks)),
+                views.seed(H, span).over(gap),
                 views.log_density(Y, span, top=1.05).plus(*views.pieces(Y, range(4))),
             ],
             f"The ramp has length s = {s:.3g}. The top of g {top}, at height {Y.pdf(1):.3g}.",
@@ -88,7 +87,7 @@ def two_bases() -> Explorer:
         return Frame(
             [
                 density.plus(Points(kinks, X.pdf(kinks), COLORS["f"], "kinks")),
-                Panel("Its two seeds", Axes("y", "H", (-0.3, 2.5), (0, 1.05)), ramps),
+                Panel("Its two seeds", Axes("y", "H", (-0.3, 2.5)), ramps),
                 views.strata(X.log(a), range(4), top=1).titled(f"The strata in base a = {a}"),
                 views.strata(X.log(b), range(4), top=1).titled(f"The strata in base b = {b}"),
             ],

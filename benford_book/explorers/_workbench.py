@@ -41,7 +41,7 @@ def workbench(H: Seed | Callable[[Any], Any] | None = None, base: float = 10) ->
     'Not a seed: its values must lie in [0, 1],'
     """
     base = real("base", base, above=1)
-    size = Slider("Sample size", SAMPLE_SIZES, start=1000, show="{:,}".format)
+    size = Slider("Sample size", SAMPLE_SIZES, start=1000)
     if H is None:
         return _with_a_menu(base, size)
     if not callable(H):
@@ -57,7 +57,7 @@ def workbench(H: Seed | Callable[[Any], Any] | None = None, base: float = 10) ->
 
 
 def _failed(H: Callable[[Any], Any], fault: Exception) -> Explorer:
-    reach = Slider("Show y within", (2, 4, 16, 64), start=4, show="±{:g}".format)
+    reach = Slider("Show y within", (2, 4, 16, 64), start=4, show="±{:g}")
     return Explorer(_TITLE, _ALT, lambda reach: failure(H, fault, reach), reach=reach)
 
 

@@ -43,10 +43,8 @@ def failure(
     missing = Points(y[~defined][::8], 0.5 + 0 * y[~defined][::8], WARNING, "no value")
 
     xlabel = shifted_label(origin)
-    left = Panel("The function", Axes(xlabel, "H", span, _limits(now, 1)), tuple(of_H))
-    right = Panel(
-        "What g would be", Axes(xlabel, "difference", span, _limits(gap, 0)), tuple(of_gap)
-    )
+    left = Panel("The function", Axes(xlabel, "H", span, _limits(now, 1)), of_H)
+    right = Panel("What g would be", Axes(xlabel, "difference", span, _limits(gap, 0)), of_gap)
     if np.any(np.abs(now - in_range) > 1e-12):
         left = left.plus(outside)
     if not defined.all():

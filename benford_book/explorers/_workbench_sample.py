@@ -1,6 +1,5 @@
 """The workbench's six panels for a seed: four curves, a sample, and the sample's digits."""
 
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -42,8 +41,8 @@ def _histogram(draws: Array, of_g: Panel) -> Panel:
     bins = units * (36 // units) or 48  # where there is room, bars end at the whole numbers
     bars = histogram(draws, of_g.axes.xlim, units / bins, "draws of Y", fill=1)
     # A bar of a small sample may stand well above g.
-    axes = replace(of_g.axes, ylabel="density", ylim=(0, 1.5 * of_g.axes.ylim[1]))
-    return Panel("A sample of Y = log X", axes, (bars, *of_g.marks))
+    taller = of_g.with_axes(ylabel="density", ylim=(0, 1.5 * of_g.axes.ylim[1]))
+    return taller.over(bars).titled("A sample of Y = log X")
 
 
 def _digits(specimen: Specimen, u: Array) -> tuple[Panel, str]:

@@ -59,7 +59,7 @@ def _positions(name: str, ends: tuple[Any, ...]) -> list[float]:
 
 
 def _slider(name: str, values: list[float], default: Any) -> Slider:
-    slider = Slider(name, values, values[(len(values) - 1) // 2], "{:.8g}".format)
+    slider = Slider(name, values, values[(len(values) - 1) // 2], "{:.8g}")
     if isinstance(default, numbers.Real):
         with suppress(ValueError):
             slider.start = slider.index(float(default))

@@ -1,7 +1,7 @@
 """What goes into an explorer's drawing function, and what comes out."""
 
 import html
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +17,7 @@ def steps(start: float, stop: float, step: float) -> list[float]:
 
 
 class Slider:
-    """A choice among numbers. `show` formats one for the read-out beside the slider.
+    """A choice among numbers. `show` is the format of the one that appears beside the slider.
 
     A slider that `is_time` gets a play button.
     """
@@ -27,11 +27,11 @@ class Slider:
         label: str,
         values: Iterable[float],
         start: float,
-        show: Callable[[Any], str] = "{:g}".format,
+        show: str = "{:,g}",
         is_time: bool = False,
     ) -> None:
         self.label, self.values, self.is_time = label, list(values), is_time
-        self.names = [show(value).replace("-", "−") for value in self.values]
+        self.names = [show.format(value).replace("-", "−") for value in self.values]
         self.start = self.index(start)
 
     @property
