@@ -11,6 +11,7 @@ from benford_lib._for_book import Array
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, uprights
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._seeds import yours
 
 _PLANE = Axes("real part", "imaginary part", (-2.75, 2.75), (-1.75, 1.75), to_scale=True)
 
@@ -71,15 +72,13 @@ def centre_of_mass() -> Explorer:
 def transform_comb(H: Seed | None = None) -> Explorer:
     """Read the coefficients in base c off a transform, your seed's if you pass one (chapter 11)."""
     reach = 3.3
-    options = {
+    options = yours(H) | {
         "The box": seeds.step(),
         "The ramp for 10 and 25": seeds.linear(np.log(10) / np.log(25)),
         "Normal seed, σ = 0.25": seeds.normal(0, 0.25),
         "Whittaker": seeds.whittaker(),
     }
     variables = {name: from_seed(seed) for name, seed in options.items()}
-    if H is not None:
-        variables = {"Your seed": from_seed(H), **variables}
 
     @cache
     def curve(X: Variable) -> Line:

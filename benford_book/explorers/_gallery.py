@@ -9,6 +9,7 @@ from benford_lib import from_seed, seeds
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, grid, uprights
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._seeds import JUMP_SIZES, JUMPS
 
 
 def gallery() -> Explorer:
@@ -17,7 +18,7 @@ def gallery() -> Explorer:
 
     # Each seed, with the whole numbers between which y is shown and the range of x.
     exhibits = {
-        "Three steps": (seeds.step((0, 0.75, 1.5), (0.2, 0.5, 0.3)), (-1, 3), (0.5, 500)),
+        "Three steps": (seeds.step(JUMPS, JUMP_SIZES), (-1, 3), (0.5, 500)),
         "One step": (seeds.step(), (-1, 3), (0.5, 500)),
         "Binomial, n = 3, p = 0.5": (seeds.binomial(3, 0.5), (-1, 6), (0.5, 500)),
         "Poisson, λ = 1.5": (seeds.poisson(1.5), (-1, 6), (0.5, 500)),
@@ -70,10 +71,10 @@ def gallery() -> Explorer:
 
 def jumps() -> Explorer:
     """Move the jumps of a staircase seed (chapter 6)."""
-    span, sizes = (-0.5, 3.75), (0.2, 0.5, 0.3)
+    span = (-0.5, 3.75)
 
     def draw(second: float, third: float) -> Frame:
-        H = seeds.step((0, second, third), sizes)
+        H = seeds.step((0, second, third), JUMP_SIZES)
         X = from_seed(H)
         Y = X.log(10)
         cuts = ", ".join(f"{u:g}" for u in np.unique(H.breakpoints % 1)[1:])

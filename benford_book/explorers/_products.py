@@ -10,6 +10,7 @@ from benford_lib._for_book import Array
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Band, Line, Panel, Points, grid, trace
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._seeds import JUMP_SIZES, JUMPS, yours
 
 
 def convolution() -> Explorer:
@@ -111,13 +112,11 @@ def product_seed(H: Seed | None = None) -> Explorer:
     from scipy import integrate
 
     span = (-2, 5)
-    options = {
-        "Three jumps": seeds.step((0, 0.75, 1.5), (0.2, 0.5, 0.3)),
+    options = yours(H) | {
+        "Three jumps": seeds.step(JUMPS, JUMP_SIZES),
         "One step": seeds.step(),
         "Whittaker": seeds.whittaker(),
     }
-    if H is not None:
-        options = {"Your seed": Seed(H), **options}
 
     @cache
     def running_integral(H: Seed) -> tuple[Array, Array]:

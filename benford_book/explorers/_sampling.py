@@ -1,8 +1,6 @@
 """The explorers of chapter 10."""
 
-from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 import numpy as np
 
@@ -13,9 +11,9 @@ from ..drawing import views
 from ..drawing.marks import COLORS, INK, Panel, Points
 from ._engine import Explorer, Frame, Menu, Slider, steps
 from ._histograms import histogram, wrapped_histogram
+from ._seeds import JUMP_SIZES, JUMPS, OwnSeed, yours
 
 _SIZES = (100, 300, 1000, 3000, 10_000, 30_000, 100_000)
-_JUMPS, _JUMP_SIZES = (0, 0.75, 1.5), (0.2, 0.5, 0.3)
 _MAX_STRATA = 30
 
 
@@ -24,7 +22,7 @@ def added_uniform() -> Explorer:
     rng, span, top = np.random.default_rng(10), (-0.75, 3.25), 3.4
     u = rng.random(_SIZES[-1])
     choices = {
-        "Three steps": (seeds.step(_JUMPS, _JUMP_SIZES), rng.choice(_JUMPS, u.size, p=_JUMP_SIZES)),
+        "Three steps": (seeds.step(JUMPS, JUMP_SIZES), rng.choice(JUMPS, u.size, p=JUMP_SIZES)),
         "Normal, σ = 0.2": (seeds.normal(0, 0.2), rng.normal(0, 0.2, u.size)),
         "Ramp, r = 2": (seeds.linear(2), rng.uniform(0, 0.5, u.size)),
     }
@@ -55,13 +53,12 @@ def added_uniform() -> Explorer:
     )
 
 
-def _seeds(own: Seed | Callable[[Any], Any] | None) -> dict[str, Seed]:
+def _seeds(own: OwnSeed) -> dict[str, Seed]:
     from scipy import stats
 
-    yours = {} if own is None else {"Your seed": Seed(own)}
-    return yours | {
+    return yours(own) | {
         "Sine squared": seeds.sine_squared(),
-        "Three steps": seeds.step(_JUMPS, _JUMP_SIZES),
+        "Three steps": seeds.step(JUMPS, JUMP_SIZES),
         "Switch": seeds.switch(stats.norm.cdf),
         "Whittaker": seeds.whittaker(),
     }
@@ -88,7 +85,7 @@ def _stratum_hit(H: Seed, u: Array, v: Array, near: int) -> Array:
     return high
 
 
-def darts(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
+def darts(H: OwnSeed = None) -> Explorer:
     """Throw darts at the strata of a seed, which may be your own H (chapter 10)."""
     counts = (*range(1, 11), 15, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000)
     u, v = np.random.default_rng(1).random((2, counts[-1]))
@@ -136,7 +133,7 @@ def darts(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
     )
 
 
-def growing_sample(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
+def growing_sample(H: OwnSeed = None) -> Explorer:
     """Watch the histogram and the digits settle, for a seed such as your own H (chapter 10)."""
     law = benford_probabilities()
 

@@ -1,8 +1,5 @@
 """The explorers of chapter 4."""
 
-from collections.abc import Callable
-from typing import Any
-
 import numpy as np
 
 from benford_lib import Seed, from_seed, seeds
@@ -11,6 +8,7 @@ from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Band, Line, Mark, Panel, Points, grid, stratum_color
 from ._engine import Explorer, Frame, Menu, Slider, steps
 from ._integrated import integrated_digits
+from ._seeds import OwnSeed, cauchy, yours
 
 _FARTHEST_DECADE = 100
 
@@ -21,21 +19,16 @@ def _wobbly() -> Seed:
     return Seed(lambda y: ndtr(2 * y + np.sin(2 * np.pi * y)))
 
 
-def telescope(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
+def telescope(H: OwnSeed = None) -> Explorer:
     """Add up the series (2.8) term by term, and watch it telescope (chapter 4).
 
     Pass a seed H of your own to see it in place of the examples. The terms run from -6 to 6.
     """
-    if H is None:
-        from scipy import stats
-
-        examples = {
-            "Normal cdf": seeds.normal(),
-            "Cauchy cdf": seeds.from_scipy(stats.cauchy()),
-            "Wobbly seed": _wobbly(),
-        }
-    else:
-        examples = {"Your seed": Seed(H)}
+    examples = yours(H) or {
+        "Normal cdf": seeds.normal(),
+        "Cauchy cdf": cauchy(1),
+        "Wobbly seed": _wobbly(),
+    }
     graphs = {seed: views.seed(seed, (-7, 7), shifted=False) for seed in examples.values()}
     logs = {seed: from_seed(seed).log(10) for seed in examples.values()}
     axes = Axes("u", "sum of g(k + u)", views.UNIT)
@@ -83,25 +76,21 @@ def telescope(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
     )
 
 
-def seed_to_digits(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
+def seed_to_digits(H: OwnSeed = None) -> Explorer:
     """Follow a seed through g and f to the first digits, and cut a jump into it (chapter 4).
 
     Pass a seed H of your own to see it in place of the examples. The picture shows the six
     decades around the median, which must lie between 1e-100 and 1e100.
     """
-    if H is None:
-        decade = 0
-        examples = {
-            "Example 4.1": seeds.sine_squared(),
-            "Example 4.2": seeds.berger_hill(),
-            "Normal cdf": seeds.normal(),
-            "Wobbly seed": _wobbly(),
-        }
-    else:
-        examples = {"Your seed": Seed(H)}
-        decade = int(np.floor(from_seed(examples["Your seed"]).log(10).icdf(0.5)))
-        if abs(decade) > _FARTHEST_DECADE:
-            raise ValueError(f"X is near 1e{decade}, too far out to draw. Shift H towards 0")
+    examples = yours(H) or {
+        "Example 4.1": seeds.sine_squared(),
+        "Example 4.2": seeds.berger_hill(),
+        "Normal cdf": seeds.normal(),
+        "Wobbly seed": _wobbly(),
+    }
+    decade = 0 if H is None else int(np.floor(from_seed(examples["Your seed"]).log(10).icdf(0.5)))
+    if abs(decade) > _FARTHEST_DECADE:
+        raise ValueError(f"X is near 1e{decade}, too far out to draw. Shift H towards 0")
     span = decade - 3, decade + 3
     x_span = 10.0 ** span[0], 10.0 ** span[1]
 

@@ -8,6 +8,7 @@ from benford_lib import Seed, seeds
 from benford_lib._for_book import real
 
 from ._engine import Explorer, Frame, Menu, Slider
+from ._seeds import OwnSeed, cauchy
 from ._specimen import Specimen, Window, window_for
 from ._workbench_failure import failure
 from ._workbench_sample import SAMPLE_SIZES, six_panels
@@ -21,7 +22,7 @@ _ALT = (
 _PARAMETERS = (0.25, 0.5, 0.75, 1, 1.5, 2)
 
 
-def workbench(H: Seed | Callable[[Any], Any] | None = None, base: float = 10) -> Explorer:
+def workbench(H: OwnSeed = None, base: float = 10) -> Explorer:
     """Test a function as a seed, and follow it all the way to a sample's digits (chapter 9).
 
     Parameters
@@ -61,12 +62,6 @@ def _failed(H: Callable[[Any], Any], fault: Exception) -> Explorer:
     return Explorer(_TITLE, _ALT, lambda reach: failure(H, fault, reach), reach=reach)
 
 
-def _cauchy(scale: float) -> Seed:
-    from scipy import stats
-
-    return seeds.from_scipy(stats.cauchy(0, scale))
-
-
 def _with_a_menu(base: float, size: Slider) -> Explorer:
     whittaker = seeds.whittaker()
     families: dict[str, Callable[[float], Any]] = {
@@ -75,7 +70,7 @@ def _with_a_menu(base: float, size: Slider) -> Explorer:
         "Two steps, t apart": lambda t: seeds.step((0, t), (0.5, 0.5)),
         "Poisson, mean t": seeds.poisson,
         "Normal, σ = t": lambda t: seeds.normal(0, t),
-        "Cauchy, scale t": _cauchy,
+        "Cauchy, scale t": cauchy,
         "Cantor, length t": lambda t: seeds.cantor().scale(1 / t),
         "Whittaker's H(ty)": lambda t: lambda y: whittaker(t * y),
     }
