@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -84,9 +85,9 @@ def log_density(
     Y: LogVariable, span: Span = (-3, 4), *, pieces: bool = False, ax: Axes | None = None
 ) -> Axes:
     """Plot g, labelled ``"g(y)"``. With ``pieces``, shade each [k, k + 1) like its stratum."""
-    panel = views.log_density(_expect(Y, LogVariable, "X.log(10)"), _span(span))
-    ks = range(int(np.floor(span[0])), int(np.ceil(span[1])))
-    return _draw(panel.plus(*views.pieces(Y, ks)) if pieces else panel, ax)
+    Y, span = _expect(Y, LogVariable, "X.log(10)"), _span(span)
+    ks = range(math.floor(span[0]), math.ceil(span[1])) if pieces else ()
+    return _draw(views.shaded(Y, span, ks, top=None), ax)
 
 
 def density(X: Variable, span: Span, *, log: bool = False, ax: Axes | None = None) -> Axes:

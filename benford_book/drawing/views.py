@@ -1,10 +1,11 @@
-"""The book's standard panels: H, g, the strata, g~, f and the digits.
+"""The book's standard panels: H, g, the strata, g~, f, the digits and histograms.
 
 `top` is the highest value that the vertical axis must show. Left out, it fits the curve; an
 explorer fixes it, so that the axes hold still while a control moves.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -71,6 +72,11 @@ def pieces(Y: LogVariable, ks: Iterable[int]) -> list[Mark]:
     return [Band(*trace(Y.pdf, (k, k + 1), Y.breakpoints, 61), stratum_color(k)) for k in ks]
 
 
+def shaded(Y: LogVariable, span: Span, ks: Iterable[int], top: float | None = 1.05) -> Panel:
+    """g, with its `pieces`. In a seed's own base g is at most 1, so the usual `top` holds it."""
+    return log_density(Y, span, top).plus(*pieces(Y, ks))
+
+
 def density(X: Variable, span: Span, top: float | None = None, log: bool = False) -> Panel:
     x, f = trace(X.pdf, span, X.breakpoints, 401, log)
     axes = Axes("x", "f(x)", span, _height(top, f), xlog=log)
@@ -78,11 +84,12 @@ def density(X: Variable, span: Span, top: float | None = None, log: bool = False
 
 
 def wrapped(Y: LogVariable, top: float | None = None) -> Panel:
-    u, values = trace(Y.wrapped_pdf, UNIT, fractional_part(Y.breakpoints), 121)
-    marks = (
-        Line(u, values, COLORS["wrapped"], "g̃(u)", width=2.5),
-        UNIFORM,
-    )
+    return wrapped_graph(*trace(Y.wrapped_pdf, UNIT, fractional_part(Y.breakpoints), 121), top)
+
+
+def wrapped_graph(u: Array, values: Array, top: float | None = None) -> Panel:
+    """The same panel, for values that do not come from the library."""
+    marks = Line(u, values, COLORS["wrapped"], "g̃(u)", width=2.5), UNIFORM
     axes = Axes("u", "wrapped density", UNIT, _height(top, np.r_[values, 1.5]))
     return Panel("The wrapped density g̃", axes, marks)
 
@@ -148,3 +155,18 @@ def digits(
     )
     marks = Bars(d, shares, COLORS["digits"], label), Points(d, law, INK, "Benford's law")
     return Panel("First digits" + (f" in base {base}" if base != 10 else ""), axes, marks)
+
+
+def histogram(values: Array, span: Span, width: float, label: str, fill: float = 0.9) -> Bars:
+    """Each bar's area is its share of all the values, those outside the span included."""
+    counts, edges = np.histogram(values, round((span[1] - span[0]) / width), span)
+    heights = counts / (len(values) * width)
+    return Bars(edges[:-1] + width / 2, heights, COLORS["digits"], label, width=fill * width)
+
+
+def wrapped_histogram(y: Array, bins: int, top: float) -> Panel:
+    marks = (
+        histogram(fractional_part(y), UNIT, 1 / bins, "fractional parts"),
+        replace(UNIFORM, width=1.5),
+    )
+    return Panel("Wrapped around [0, 1)", Axes("u", "density", UNIT, (0, top)), marks)

@@ -36,7 +36,7 @@ def gallery() -> Explorer:
         X, ks = from_seed(H), range(*span)
         return (
             views.seed(H, span),
-            views.log_density(X.log(10), span, top=1.05).plus(*views.pieces(X.log(10), ks)),
+            views.shaded(X.log(10), span, ks),
             views.seed_strata(H, ks),
             views.density(X, x_span, log=True),
         )
@@ -81,7 +81,7 @@ def jumps() -> Explorer:
         return Frame(
             [
                 views.seed(H, span),
-                views.log_density(Y, span, top=1.05).plus(*views.pieces(Y, range(4))),
+                views.shaded(Y, span, range(4)),
                 views.seed_strata(H, range(4)),
                 views.fitted(views.density(X, (0.5, 5000), log=True)),
             ],

@@ -98,7 +98,7 @@ def bend_a_boundary() -> Explorer:
         return Frame(
             [
                 views.strata(Y, range(2), top=1.35).plus(digit_edges),
-                views.log_density(Y, (-0.25, 2.25), top=1.05).plus(*views.pieces(Y, range(2))),
+                views.shaded(Y, (-0.25, 2.25), range(2)),
                 views.density(X, (0.8, 125), top=0.35, log=True),
                 views.digits(shares, top=0.4),
             ],

@@ -11,7 +11,6 @@ from benford_lib._for_book import Array
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, uprights
 from ._engine import Explorer, Frame, Menu, Slider
-from ._histograms import histogram, wrapped_histogram
 
 _MAD_CUT_OFF = 0.015  # above it, Nigrini calls first digits nonconforming
 
@@ -48,7 +47,7 @@ def units_and_base() -> Explorer:
         sizes = Panel(
             "How large the values are",
             Axes("log₁₀ x", "density", (0, 11), (0, data.density)),
-            (histogram(np.log10(x), (0, 11), 1 / 4, "values"),),
+            (views.histogram(np.log10(x), (0, 11), 1 / 4, "values"),),
         )
         gaps = Panel(
             "The gap from uniform",
@@ -62,7 +61,7 @@ def units_and_base() -> Explorer:
         return Frame(
             [
                 sizes,
-                wrapped_histogram(wrapped, 12, data.wrapped),
+                views.wrapped_histogram(wrapped, 12, data.wrapped),
                 views.digits(report.counts / report.n, base, data.share, "share"),
                 gaps,
             ],

@@ -10,7 +10,6 @@ from benford_lib._for_book import Array
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Panel, Points
 from ._engine import Explorer, Frame, Menu, Slider, steps
-from ._histograms import histogram, wrapped_histogram
 from ._seeds import JUMP_SIZES, JUMPS, OwnSeed, yours
 
 _SIZES = (100, 300, 1000, 3000, 10_000, 30_000, 100_000)
@@ -33,9 +32,9 @@ def added_uniform() -> Explorer:
     def draw(seed: tuple[Panel, Array], w: float, n: int) -> Frame:
         density, z = seed
         y = z[:n] + w * u[:n]
-        wrapped = wrapped_histogram(y, 8, top)
+        wrapped = views.wrapped_histogram(y, 8, top)
         heights = np.asarray(wrapped.marks[0].y)
-        summed = views.fitted(density.over(histogram(y, span, 1 / 8, "draws")), least=1.5)
+        summed = views.fitted(density.over(views.histogram(y, span, 1 / 8, "draws")), least=1.5)
         return Frame(
             [summed.titled("Z + wU"), wrapped],
             f"The wrapped bars lie between {heights.min():.2f} and {heights.max():.2f}. "
@@ -95,7 +94,7 @@ def darts(H: OwnSeed = None) -> Explorer:
         ks, Y = _main_strata(H), from_seed(H).log(10)
         k = _stratum_hit(H, u, v, ks[0])
         square = views.seed_strata(H, ks)
-        line = views.log_density(Y, (ks.start, ks.stop), top=1.05).plus(*views.pieces(Y, ks))
+        line = views.shaded(Y, (ks.start, ks.stop), ks)
         return square, line.titled("The strata, side by side"), k, v - H(k - 1 + u)
 
     def thrown(x: Array, y: Array, label: str) -> tuple[Points, Points, Points]:
@@ -148,7 +147,7 @@ def growing_sample(H: OwnSeed = None) -> Explorer:
     def draw(seed: Seed, n: int, run: int) -> Frame:
         density, y, digits = sample(seed, run)
         shares = np.bincount(digits[:n], minlength=10)[1:] / n
-        bars = histogram(y[:n], density.axes.xlim, 1 / 4, "draws")
+        bars = views.histogram(y[:n], density.axes.xlim, 1 / 4, "draws")
         return Frame(
             [density.over(bars), views.digits(shares, top=0.45, label="share")],
             f"First digit 1: {shares[0]:.4f}, where the law has {law[0]:.4f}. The gap is "

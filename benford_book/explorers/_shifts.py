@@ -36,7 +36,7 @@ def shifting() -> Explorer:
         return Frame(
             [
                 views.seed(shifted, span).titled("The shifted seed"),
-                views.log_density(Y, span, top=1.1).plus(*views.pieces(Y, range(3))),
+                views.shaded(Y, span, range(3), top=1.1),
                 views.seed_strata(shifted, range(3)),
                 views.density(X, x_span, top=1.1 * f.max(), log=True).plus(before),
             ],

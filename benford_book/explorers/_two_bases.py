@@ -22,7 +22,7 @@ def trapezoid() -> Explorer:
         return Frame(
             [
                 views.seed(H, span).over(gap),
-                views.log_density(Y, span, top=1.05).plus(*views.pieces(Y, range(4))),
+                views.shaded(Y, span, range(4)),
             ],
             f"The ramp has length s = {s:.3g}. The top of g {top}, at height {Y.pdf(1):.3g}.",
         )
@@ -44,17 +44,14 @@ def second_base() -> Explorer:
         Y = from_seed(seeds.linear(1 / s), base=8).log(c)
         u = grid(views.UNIT, fractional_part(Y.breakpoints), 21)
         wrapped = Y.generator(ks[:, None], u).sum(axis=0)
-        marks = (
-            Band(u, wrapped, COLORS["wrapped"], bottom=1),
-            Line(u, wrapped, COLORS["wrapped"], "g̃(u)", width=2.5),
-            views.UNIFORM,
-        )
-        density = views.log_density(Y, span, top=1.4).plus(*views.pieces(Y, range(4)))
+        departure = Band(u, wrapped, COLORS["wrapped"], bottom=1)
+        magnified = views.wrapped_graph(u, wrapped).with_axes(ylabel="g̃(u)", ylim=(0.6, 1.4))
+        density = views.shaded(Y, span, range(4), top=1.4)
         gap = np.abs(wrapped - 1).max()
         return Frame(
             [
                 density.titled(f"The density of log X in base {c:g}"),
-                Panel("Wrapped, and magnified", Axes("u", "g̃(u)", views.UNIT, (0.6, 1.4)), marks),
+                magnified.over(departure).titled("Wrapped, and magnified"),
             ],
             f"Flat: X is Benford in base {c:g}."
             if gap < 1e-9

@@ -34,11 +34,6 @@ def _log_of_uniform(y: Array, decades: float) -> Array:
     return np.where(np.abs(y) < decades / 2, _LN_10 * 10.0**y / length, 0)
 
 
-def _wrapped_panel(u: Array, values: Array, top: float) -> Panel:
-    marks = Line(u, values, COLORS["wrapped"], "g̃(u)", width=2.5), views.UNIFORM
-    return Panel("The wrapped density g̃", Axes("u", "wrapped density", views.UNIT, (0, top)), marks)
-
-
 def spread() -> Explorer:
     """Widen three densities, of which only one comes nearer to the law (chapter 13)."""
     span, top = (-6.5, 6.5), 2.7
@@ -57,7 +52,7 @@ def spread() -> Explorer:
         return Frame(
             [
                 Panel("The density g of Y", Axes("y", "g(y)", span, (0, top)), (g,)),
-                _wrapped_panel(*trace(wrapped, views.UNIT, ends % 1, 81), top),
+                views.wrapped_graph(*trace(wrapped, views.UNIT, ends % 1, 81), top),
             ],
             f"Deviation: {'below 0.001' if deviation < 0.001 else f'{deviation:.3f}'}. "
             f"First digit 1: {ones:.1%}, where the law has 30.1%.",
@@ -133,7 +128,7 @@ def many_factors() -> Explorer:
         )
         return Frame(
             [
-                _wrapped_panel(u, values, top=14 if wrapped(_U).max() > 4 else 4),
+                views.wrapped_graph(u, values, top=14 if wrapped(_U).max() > 4 else 4),
                 Panel("The deviation, factor by factor", axes, marks),
             ],
             f"With {n} factor{'s' * (n > 1)}, the deviation is {deviation:.2g}.",

@@ -10,7 +10,6 @@ from benford_lib._for_book import Array
 from ..drawing import views
 from ..drawing.marks import Axes, Panel
 from ._engine import Frame
-from ._histograms import histogram
 from ._specimen import Specimen, Window
 
 SAMPLE_SIZES = (100, 1000, 10_000)
@@ -39,7 +38,7 @@ def _curves(specimen: Specimen, window: Window) -> tuple[list[Panel], str]:
 def _histogram(draws: Array, of_g: Panel) -> Panel:
     units = int(np.ptp(of_g.axes.xlim))
     bins = units * (36 // units) or 48  # where there is room, bars end at the whole numbers
-    bars = histogram(draws, of_g.axes.xlim, units / bins, "draws of Y", fill=1)
+    bars = views.histogram(draws, of_g.axes.xlim, units / bins, "draws of Y", fill=1)
     # A bar of a small sample may stand well above g.
     taller = of_g.with_axes(ylabel="density", ylim=(0, 1.5 * of_g.axes.ylim[1]))
     return taller.over(bars).titled("A sample of Y = log X")
@@ -52,6 +51,6 @@ def _digits(specimen: Specimen, u: Array) -> tuple[Panel, str]:
         shares = np.histogram(u, bounds)[0] / len(u)
         panel = views.digits(shares, base, top=min(1, 1.7 * bounds[1]), label="sample")
         return panel, f"{shares[0]:.1%} start with a 1, where the law has {bounds[1]:.1%}."
-    marks = histogram(u, views.UNIT, 0.1, "sample"), views.UNIFORM
+    marks = views.histogram(u, views.UNIT, 0.1, "sample"), views.UNIFORM
     panel = Panel("Fractional parts of Y", Axes("u", "density", views.UNIT, (0, 2)), marks)
     return panel, f"{np.mean(u < 0.5):.1%} have ⟨Y⟩ below ½, where the law has 50%."

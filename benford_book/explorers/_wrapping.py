@@ -71,7 +71,7 @@ def lognormal() -> Explorer:
         Y, shares = X.log(10), X.digit_probabilities()
         return Frame(
             [
-                views.fitted(views.log_density(Y, (-2, 3))).plus(*views.pieces(Y, range(-2, 3))),
+                views.fitted(views.shaded(Y, (-2, 3), range(-2, 3))),
                 views.wrapped(Y, top=4.2),
                 views.digits(shares, top=0.9),
             ],
