@@ -4,10 +4,10 @@ from functools import cache
 
 import numpy as np
 
-from benford_lib import from_seed, seeds
+from benford_lib import Seed, from_seed, seeds
 
 from ..drawing import views
-from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, grid, uprights
+from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, Span, grid, uprights
 from ._engine import Explorer, Frame, Menu, Slider, steps
 from ._seeds import JUMP_SIZES, JUMPS
 
@@ -17,22 +17,22 @@ def gallery() -> Explorer:
     from scipy import stats
 
     # Each seed, with the whole numbers between which y is shown and the range of x.
+    short, long, two_sided, usual_x = (-1, 3), (-1, 6), (-4, 4), (0.5, 500)
     exhibits = {
-        "Three steps": (seeds.step(JUMPS, JUMP_SIZES), (-1, 3), (0.5, 500)),
-        "One step": (seeds.step(), (-1, 3), (0.5, 500)),
-        "Binomial, n = 3, p = 0.5": (seeds.binomial(3, 0.5), (-1, 6), (0.5, 500)),
-        "Poisson, λ = 1.5": (seeds.poisson(1.5), (-1, 6), (0.5, 500)),
-        "Normal": (seeds.normal(), (-4, 4), (1e-5, 100)),
-        "Exponential, from SciPy": (seeds.from_scipy(stats.expon()), (-1, 6), (0.5, 500)),
-        "sin², L = 1.5": (seeds.sine_squared(1.5), (-1, 3), (0.5, 500)),
-        "Cantor": (seeds.cantor(), (-1, 3), (0.5, 500)),
-        "Switch": (seeds.switch(stats.norm.cdf), (-4, 4), (1e-5, 100)),
-        "Whittaker": (seeds.whittaker(), (-4, 4), (0.001, 100)),
+        "Three steps": (seeds.step(JUMPS, JUMP_SIZES), short, usual_x),
+        "One step": (seeds.step(), short, usual_x),
+        "Binomial, n = 3, p = 0.5": (seeds.binomial(3, 0.5), long, usual_x),
+        "Poisson, λ = 1.5": (seeds.poisson(1.5), long, usual_x),
+        "Normal": (seeds.normal(), two_sided, (1e-5, 100)),
+        "Exponential, from SciPy": (seeds.from_scipy(stats.expon()), long, usual_x),
+        "sin², L = 1.5": (seeds.sine_squared(1.5), short, usual_x),
+        "Cantor": (seeds.cantor(), short, usual_x),
+        "Switch": (seeds.switch(stats.norm.cdf), two_sided, (1e-5, 100)),
+        "Whittaker": (seeds.whittaker(), two_sided, (0.001, 100)),
     }
 
     @cache
-    def panels(name: str) -> tuple[Panel, ...]:
-        H, span, x_span = exhibits[name]
+    def panels(H: Seed, span: tuple[int, int], x_span: Span) -> tuple[Panel, ...]:
         X, ks = from_seed(H), range(*span)
         return (
             views.seed(H, span),
@@ -41,11 +41,11 @@ def gallery() -> Explorer:
             views.density(X, x_span, log=True),
         )
 
-    def draw(seed: str, u: float) -> Frame:
-        H, span, _ = exhibits[seed]
+    def draw(seed: tuple[Seed, Span, Span], u: float) -> Frame:
+        H, span, _ = seed
         y = np.arange(*span) + u
         heights = H(y) - H(y - 1)
-        of_H, of_g, strata, of_f = panels(seed)
+        of_H, of_g, strata, of_f = panels(*seed)
         terms = [f"{height:.3f}" for height in heights if height >= 5e-4]
         if (rest := 1 - heights[heights >= 5e-4].sum()) >= 5e-4:
             terms.append(f"{rest:.3f} from all the others")
@@ -64,7 +64,7 @@ def gallery() -> Explorer:
         "A seed H, its density g, its strata and its density f in base 10. Dots one unit apart on "
         "H and on g match the places where an upright line crosses the strata.",
         draw,
-        seed=Menu("Seed", {name: name for name in exhibits}),
+        seed=Menu("Seed", exhibits),
         u=Slider("Slice at u", steps(0.02, 0.98, 0.08), start=0.34),
     )
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from benford_lib import benford_probabilities, from_seed, seeds
+from benford_lib import Variable, benford_probabilities, from_seed, seeds
 from benford_lib._for_book import Array
 
 from ..drawing import views
@@ -38,23 +38,21 @@ def guess_the_base() -> Explorer:
         "D: smooth": (from_seed(_lumpy_seed, base=5), 40),
         "E: no clue": (from_seed(seeds.normal(0.5, 0.3), base=11), 40),
     }
-    pictures = {
-        name: views.density(X, (0, end)).titled("The mystery density")
-        for name, (X, end) in mysteries.items()
-    }
     axes = Axes("first digit", "probability", (0.4, 11.6), (0, 0.75), xticks=tuple(range(1, 12)))
 
-    def draw(mystery: str, guess: int) -> Frame:
-        shares = integrated_digits(mysteries[mystery][0].log(guess), range(-6, 10), guess)
+    def draw(mystery: tuple[Variable, float], guess: int) -> Frame:
+        X, end = mystery
+        density = views.density(X, (0, end)).titled("The mystery density")
+        shares = integrated_digits(X.log(guess), range(-6, 10), guess)
         digits = Panel(f"First digits in base {guess}", axes, views.digits(shares, guess).marks)
         gaps = np.abs(shares - benford_probabilities(base=guess))
-        return Frame([pictures[mystery], digits], _verdict(guess, gaps))
+        return Frame([density, digits], _verdict(guess, gaps))
 
     return Explorer(
         "Guess the base",
         "One panel shows a mystery density. The other shows its first digits in the guessed base "
         "as bars, and Benford's law as dots. In just one base the bars meet the dots exactly.",
         draw,
-        mystery=Menu("Mystery", {name: name for name in mysteries}),
+        mystery=Menu("Mystery", mysteries),
         guess=Slider("Your guess", range(3, 13), start=10),
     )

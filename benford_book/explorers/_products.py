@@ -17,19 +17,16 @@ def convolution() -> Explorer:
     """Slide one density across another, and trace the density of the sum (chapter 8)."""
     a, box, two_pieces = 4, seeds.step(), seeds.berger_hill()
     span, result_span = (-3.1, 4.1), (-0.1, 4.1)
+    ys = np.array(steps(*result_span, 0.025))
 
     @cache
-    def logarithms(pair: tuple[Seed, Seed], rho: float) -> tuple[LogVariable, ...]:
+    def convolve(pair: tuple[Seed, Seed], rho: float) -> tuple[LogVariable, LogVariable, Array]:
+        """The two logarithms, and the density of their sum at `ys`."""
         X_a, X_b = from_seed(pair[0], a), from_seed(pair[1], a**rho)
-        return X_a.log(a), X_b.log(a), (X_a * X_b).log(a)
-
-    @cache
-    def result(pair: tuple[Seed, Seed], rho: float) -> tuple[Array, Array]:
-        y = np.array(steps(*result_span, 0.025))
-        return y, logarithms(pair, rho)[2].pdf(y)
+        return X_a.log(a), X_b.log(a), (X_a * X_b).log(a).pdf(ys)
 
     def draw(pair: tuple[Seed, Seed], rho: float, y: float) -> Frame:
-        fixed, moving, _ = logarithms(pair, rho)
+        fixed, moving, g = convolve(pair, rho)
         xi = grid(span, np.r_[fixed.breakpoints, y - moving.breakpoints], 145)
         slid = moving.pdf(y - xi)
         factors = (
@@ -38,7 +35,6 @@ def convolution() -> Explorer:
             Line(xi, slid, INK, "sliding", dashed=True, width=1.5),
         )
         axes = Axes("ξ", "density", span, (0, 1.05 * max(1, 1 / rho)))
-        ys, g = result(pair, rho)
         so_far = ys <= y
         traced = (
             Line(ys[so_far], g[so_far], COLORS["g"], "g*(y)"),

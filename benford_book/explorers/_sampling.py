@@ -25,12 +25,10 @@ def added_uniform() -> Explorer:
         "Normal, σ = 0.2": (seeds.normal(0, 0.2), rng.normal(0, 0.2, u.size)),
         "Ramp, r = 2": (seeds.linear(2), rng.uniform(0, 0.5, u.size)),
     }
-    options = {
-        name: (views.log_density(from_seed(H).log(10), span), z) for name, (H, z) in choices.items()
-    }
 
-    def draw(seed: tuple[Panel, Array], w: float, n: int) -> Frame:
-        density, z = seed
+    def draw(seed: tuple[Seed, Array], w: float, n: int) -> Frame:
+        H, z = seed
+        density = views.log_density(from_seed(H).log(10), span)
         y = z[:n] + w * u[:n]
         wrapped = views.wrapped_histogram(y, 8, top)
         heights = np.asarray(wrapped.marks[0].y)
@@ -46,7 +44,7 @@ def added_uniform() -> Explorer:
         "A histogram of draws of Z plus w times a uniform variable, beside a histogram of their "
         "fractional parts. At w = 1 the first follows the density g and the second is flat.",
         draw,
-        seed=Menu("Seed", options),
+        seed=Menu("Seed", choices),
         w=Slider("Width w", steps(0.25, 1.5, 0.125), start=0.25),
         n=Slider("Draws n", _SIZES, start=10_000),
     )

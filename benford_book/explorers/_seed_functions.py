@@ -29,12 +29,11 @@ def telescope(H: OwnSeed = None) -> Explorer:
         "Cauchy cdf": cauchy(1),
         "Wobbly seed": _wobbly(),
     }
-    graphs = {seed: views.seed(seed, (-7, 7), shifted=False) for seed in examples.values()}
-    logs = {seed: from_seed(seed).log(10) for seed in examples.values()}
     axes = Axes("u", "sum of g(k + u)", views.UNIT)
 
     def draw(seed: Seed, N: int, u: float) -> Frame:
-        Y, ks = logs[seed], range(-N, N + 1)
+        Y, ks = from_seed(seed).log(10), range(-N, N + 1)
+        graph = views.seed(seed, (-7, 7), shifted=False)
         y = np.arange(-N - 1, N + 1) + u
         heights = seed(y)
         treads = Line(np.repeat(y, 2)[1:], np.repeat(heights, 2)[:-1], width=1)
@@ -58,7 +57,7 @@ def telescope(H: OwnSeed = None) -> Explorer:
         ]
         return Frame(
             [
-                graphs[seed].plus(treads, *risers, ends).titled("Each term is a rise of H"),
+                graph.plus(treads, *risers, ends).titled("Each term is a rise of H"),
                 Panel("The terms, stacked", axes, stack),
             ],
             f"The terms for |k| ≤ {N} add up to {total:.4f}. "
@@ -94,15 +93,13 @@ def seed_to_digits(H: OwnSeed = None) -> Explorer:
     span = decade - 3, decade + 3
     x_span = 10.0 ** span[0], 10.0 ** span[1]
 
-    logs = {seed: from_seed(seed).log(10) for seed in examples.values()}
-
     def draw(seed: Seed, size: float, at: float) -> Frame:
-        mixed = seeds.mixture([seed, seeds.step([at])], [1 - size, size])
+        parts, weights = (seed, seeds.step([at])), (1 - size, size)
+        mixed = seeds.mixture(parts, weights)
         X = from_seed(mixed)
         shares = integrated_digits(X.log(10), range(decade - 20, decade + 20), H=mixed)
         # Probabilities mix as the seeds do, and each part may have an exact formula.
-        parts = (1 - size, logs[seed]), (size, from_seed(seeds.step((at,))).log(10))
-        below = sum(weight * Y.cdf(decade + 1) for weight, Y in parts)
+        below = np.dot(weights, [from_seed(part).log(10).cdf(decade + 1) for part in parts])
         jumps = f"The jump makes f jump at {10**at:.3g} and {10 ** (at + 1):.3g}. " if size else ""
         return Frame(
             [
