@@ -8,7 +8,7 @@ import numpy as np
 
 from benford_lib._for_book import Array, FunctionError
 
-from ..drawing.marks import COLORS, INK, WARNING, Axes, Band, Line, Panel, Points, Span
+from ..drawing.marks import COLORS, INK, WARNING, Axes, Band, Line, Mark, Panel, Points, Span
 from ._engine import Frame
 
 _TALLEST = 3.0  # values further from 0 run off the picture, so that [0, 1] stays visible
@@ -32,28 +32,25 @@ def failure(
     gap, defined = now - before, ~np.isnan(now)
     marked = np.isin(y, culprit - origin)
     in_range = np.nan_to_num(np.clip(now, 0, 1))
-    of_H = [
+    of_H: list[Mark] = [
         Line([*span, np.nan, *span], [0, 0, np.nan, 1, 1], label="0 and 1", width=1),
         Line(y, now, COLORS["H"], "H(y)"),
         Line(y, before, COLORS["H(y-1)"], "H(y − 1)", dashed=True),
     ]
-    of_gap = [Line(span, (0, 0), width=1), Line(y, gap, COLORS["g"], "H(y) − H(y − 1)")]
-    outside = Band(y, np.nan_to_num(now), WARNING, "outside [0, 1]", bottom=in_range)
-    negative = Band(y, np.nan_to_num(np.minimum(gap, 0)), WARNING, "negative")
-    missing = Points(y[~defined][::8], 0.5 + 0 * y[~defined][::8], WARNING, "no value")
+    if np.any(np.abs(now - in_range) > 1e-12):
+        of_H.append(Band(y, np.nan_to_num(now), WARNING, "outside [0, 1]", bottom=in_range))
+    if len(missing := y[~defined][::8]):
+        of_H.append(Points(missing, 0.5 + 0 * missing, WARNING, "no value"))
+    if (marked & defined).any():
+        of_H.append(Points(y[marked], now[marked], INK, "fails here"))
+
+    of_gap: list[Mark] = [Line(span, (0, 0), width=1), Line(y, gap, COLORS["g"], "H(y) − H(y − 1)")]
+    if np.any(gap < -1e-12):
+        of_gap.append(Band(y, np.nan_to_num(np.minimum(gap, 0)), WARNING, "negative"))
 
     xlabel = shifted_label(origin)
     left = Panel("The function", Axes(xlabel, "H", span, _limits(now, 1)), of_H)
     right = Panel("What g would be", Axes(xlabel, "difference", span, _limits(gap, 0)), of_gap)
-    if np.any(np.abs(now - in_range) > 1e-12):
-        left = left.plus(outside)
-    if not defined.all():
-        left = left.plus(missing)
-    if np.any(gap < -1e-12):
-        right = right.plus(negative)
-    if (marked & defined).any():
-        left = left.plus(Points(y[marked], now[marked], INK, "fails here"))
-
     return Frame([left, right], reason(fault))
 
 
