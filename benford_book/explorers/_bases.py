@@ -11,6 +11,7 @@ from benford_lib._for_book import Array
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, uprights
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._integrated import deviation_of_series
 from ._seeds import yours
 
 _PLANE = Axes("real part", "imaginary part", (-2.75, 2.75), (-1.75, 1.75), to_scale=True)
@@ -116,10 +117,7 @@ def _deviation_of_boxes(bases: Sequence[float], c: Array) -> Array:
     """The deviation in each base c of a product of box variables, from its Fourier series."""
     n = np.arange(1, 129)
     t = np.multiply.outer(np.log(bases), n / np.log(c)[:, None])
-    coefficients = np.sinc(t).prod(axis=0) * np.exp(-1j * np.pi * t.sum(axis=0))
-    terms = np.c_[np.zeros(len(c)), coefficients / (2j * np.pi * n)]
-    excess = np.fft.irfft(terms, 512, norm="forward")
-    return np.abs(excess - excess[:, :1]).max(axis=1)
+    return deviation_of_series(np.sinc(t).prod(axis=0) * np.exp(-1j * np.pi * t.sum(axis=0)))
 
 
 def three_bases() -> Explorer:

@@ -5,15 +5,18 @@ from functools import cache
 
 import numpy as np
 
-from benford_lib._for_book import Array
+from benford_lib._for_book import Array, Function
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, trace
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._integrated import deviation_of_series
 
 _LN_10 = np.log(10)
 _WAVES = 1024
 _U = np.linspace(0, 1, 4 * _WAVES + 1)
+# The nth Fourier coefficient of a factor X is the mean of X ** (_POWERS[n] - 1).
+_POWERS = 1 - 2j * np.pi * np.arange(_WAVES + 1) / _LN_10
 
 # A density g, as a function of y and of the number of decades that it covers.
 Shape = Callable[[Array, float], Array]
@@ -69,32 +72,20 @@ def spread() -> Explorer:
     )
 
 
-def _uniform_factor(low: float, high: float) -> tuple[Array, Callable[[Array], Array]]:
+def _uniform_factor(low: float, high: float) -> tuple[Array, Function]:
     """The coefficients and wrapped density of a uniform variable on a part of [1, 10]."""
-    power = 1 - 2j * np.pi * np.arange(_WAVES + 1) / _LN_10
-    coefficients = (high**power - low**power) / (power * (high - low))
+    coefficients = (high**_POWERS - low**_POWERS) / (_POWERS * (high - low))
     return coefficients, lambda u: (low <= 10**u) * (10**u <= high) * _LN_10 * 10**u / (high - low)
 
 
-def _exponential_factor() -> tuple[Array, Callable[[Array], Array]]:
+def _exponential_factor() -> tuple[Array, Function]:
     from scipy import special
 
     def wrapped(u: Array) -> Array:
         x = 10.0 ** (np.arange(-16, 3)[:, None] + u)
         return (_LN_10 * x * np.exp(-x)).sum(axis=0)
 
-    return np.exp(special.loggamma(1 - 2j * np.pi * np.arange(_WAVES + 1) / _LN_10)), wrapped
-
-
-def _series(coefficients: Array) -> Array:
-    """The sum of a Fourier series at the points _U."""
-    values = np.fft.irfft(coefficients, len(_U) - 1, norm="forward")
-    return np.r_[values, values[0]]
-
-
-def _deviation(coefficients: Array) -> float:
-    excess = _series(np.r_[0, coefficients[1:] / (2j * np.pi * np.arange(1, _WAVES + 1))])
-    return float(np.abs(excess - excess[0]).max())
+    return np.exp(special.loggamma(_POWERS)), wrapped
 
 
 def many_factors() -> Explorer:
@@ -113,14 +104,15 @@ def many_factors() -> Explorer:
         coefficients, wrapped = factors[name]
         # The series for a single factor converges slowly, because of its jumps.
         first = np.abs(np.cumsum(wrapped((_U[1:] + _U[:-1]) / 2) - 1)).max() / (len(_U) - 1)
-        return np.array([first, *(_deviation(coefficients**n) for n in counts[1:])])
+        return np.r_[first, deviation_of_series(coefficients[1:] ** counts[1:, None])]
 
     def draw(factor: str, n: int) -> Frame:
         coefficients, wrapped = factors[factor]
         if n == 1:
             u, values = trace(wrapped, views.UNIT, points=129)
         else:
-            u, values = _U[::16], np.maximum(_series(coefficients**n)[::16], 0)
+            series = np.fft.irfft(coefficients**n, 4 * _WAVES, norm="forward")
+            u, values = _U[::16], np.maximum(np.r_[series[::16], series[0]], 0)
         heights, deviation = np.log10(deviations(factor)), deviations(factor)[n - 1]
         marks = (
             Line(counts, heights, COLORS["wrapped"], "deviation"),
