@@ -56,7 +56,6 @@ def explore(family: Callable[..., Any], /, *, base: Any = 10, **ranges: Any) -> 
             f"not {family!r:.40}. For one seed, use explorers.workbench"
         )
     signature = inspect.signature(family)
-    takes_base = "base" in signature.parameters
     if np.isscalar(base):
         real("base", base, above=1)
     else:
@@ -66,7 +65,9 @@ def explore(family: Callable[..., Any], /, *, base: Any = 10, **ranges: Any) -> 
 
     def arguments(settings: dict[str, Any]) -> dict[str, Any]:
         given = {"base": base, **settings}
-        return {name: value for name, value in given.items() if name != "base" or takes_base}
+        if "base" not in signature.parameters:
+            del given["base"]
+        return given
 
     try:
         signature.bind(**arguments(ranges))

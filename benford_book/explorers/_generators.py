@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from benford_lib import LogVariable, from_generator, from_pdf, from_seed, seeds
-from benford_lib._for_book import Array
+from benford_lib._for_book import Array, Function
 
 from ..drawing import views
 from ..drawing.marks import COLORS, Axes, Band, Line, Mark, Panel, grid, stratum_color, uprights
@@ -15,7 +15,7 @@ from ._engine import Explorer, Frame, Menu, Slider, steps
 _MOST_STRATA = 12
 
 
-def _waves() -> dict[int, Callable[[Array], Array]]:
+def _waves() -> dict[int, Function]:
     def lower(u: Array) -> Array:
         return 0.3 + 0.2 * np.sin(4 * np.pi * u)
 
@@ -57,7 +57,7 @@ def unstacking(generator: Mapping[int, Callable[[Any], Any]] | None = None) -> E
         slid, fallen = min(time, 1), max(time - 1, 0)
         u = grid(views.UNIT, points=81)
         heights = Y.generator(np.array(ks)[:, None], u)
-        floors = (1 - fallen) * (np.cumsum(heights, axis=0) - heights)
+        floors = (1 - fallen) * views.stacked(heights)[:-1]
         lefts = ks[0] + slid * np.arange(len(ks))
         marks: list[Mark] = [
             Band(left + u, floor + height, stratum_color(k), bottom=floor)

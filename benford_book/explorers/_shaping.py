@@ -101,10 +101,10 @@ class ShapedSeed(Explorer):
             return super()._frame_with(settings)
         if "shape" in settings:
             raise ValueError("give a shape or its heights, not both")
-        heights = reals("heights", settings["heights"])
+        others = dict(settings)
+        heights = reals("heights", others.pop("heights"))
         if heights.shape != (len(_PLACES),) or not np.all((heights >= 0) & (heights <= 1)):
             raise ValueError(f"heights must be {len(_PLACES)} numbers in [0, 1], not {heights}")
-        others = {name: value for name, value in settings.items() if name != "heights"}
         return self._picture(heights, BASES[self._position(others)[1]])
 
     def _recording(self) -> str:

@@ -1,8 +1,6 @@
 """The explorers of chapter 5."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -107,12 +105,9 @@ def scaling_whittaker() -> Explorer:
     span, H = (-2, 4), seeds.whittaker()
 
     def draw(p: float) -> Frame:
-        def line(function: Callable[[Any], Any], color: str, label: str, dashed: bool) -> Line:
-            return Line(*trace(function, span), COLORS[color], label, dashed=dashed)
-
         curves = (
-            line(lambda y: H(p * y), "H", "H(py)", False),
-            line(lambda y: H(p * y - p), "H(y-1)", "H(py − p)", True),
+            Line(*trace(lambda y: H(p * y), span), COLORS["H"], "H(py)"),
+            Line(*trace(lambda y: H(p * y - p), span), COLORS["H(y-1)"], "H(py − p)", dashed=True),
         )
         y, gap = trace(lambda y: H(p * y) - H(p * y - p), span, points=601)
         marks = (

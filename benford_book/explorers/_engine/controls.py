@@ -79,6 +79,3 @@ class Frame:
             f'<div class="explorer-panels" role="img" aria-label="{html.escape(alt)}">'
             f"{''.join(self.fragments())}</div>"
         )
-
-    def readout_html(self) -> str:
-        return html.escape(self.readout)

@@ -33,7 +33,7 @@ class Screen:
 
     def show(self, frame: Frame) -> None:
         self.picture.value = frame.picture_html(self.alt)
-        self.readout.value = f'<div class="explorer-readout">{frame.readout_html()}</div>'
+        self.readout.value = f'<div class="explorer-readout">{html.escape(frame.readout)}</div>'
 
 
 def box(title: str, *children: Any) -> ipywidgets.VBox:

@@ -29,7 +29,7 @@ def markup(
         f'{attributes}><div class="explorer-title">{html.escape(title)}</div>'
         f'<div class="explorer-controls">{"".join(map(_input, controls))}</div>'
         f"{first.picture_html(alt)}"
-        f'<div class="explorer-readout" aria-live="polite">{first.readout_html()}</div>'
+        f'<div class="explorer-readout" aria-live="polite">{html.escape(first.readout)}</div>'
         f"{footer}</div>"
     )
 
