@@ -3,7 +3,6 @@
 # Importing a chapter's module registers its checks.
 from . import (  # noqa: F401
     _bases,
-    _families,
     _gallery,
     _generators,
     _introduction,

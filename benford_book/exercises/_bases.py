@@ -53,8 +53,7 @@ def balanced_twice(answer: Any) -> str:
 @checks("11.3")
 def every_base_to_36(answer: Any) -> str:
     X = as_variable(answer)
-    for base in range(36, 1, -1):
-        require_benford(X, base)
+    require_benford(X, *range(36, 1, -1))
     deviation = X.deviation(37)
     require(deviation > 1e-3, f"the deviation in base 37 is only {apart(deviation, 1e-3, 2)}")
     return f"It is Benford in bases 2 to 36, and has deviation {deviation:.2g} in base 37."

@@ -52,8 +52,7 @@ def _require_no_gap(Y: LogVariable) -> None:
 @checks("8.2")
 def two_bases_and_no_ends(answer: Any) -> str:
     X = as_variable(answer)
-    require_benford(X, 3)
-    require_benford(X, 10)
+    require_benford(X, 3, 10)
     inside = X.cdf(30) - X.cdf(1)
     require(
         inside >= 0.9 - ACCURACY, f"P(1 <= X <= 30) is {apart(inside, 0.9)}, which is less than 0.9"

@@ -96,17 +96,18 @@ def with_error(method: Callable[[Any], Any], argument: Any) -> tuple[Any, float]
     return result, max([ACCURACY, *(getattr(item.message, "error", 0) for item in caught)])
 
 
-def require_benford(X: Variable, base: float, name: str = "X") -> None:
-    deviation, error = with_error(X.deviation, base)
-    require(
-        deviation < error,
-        f"{name} is not Benford in base {base:.10g}: its deviation there is {deviation:.3g}"
-        + if_rounded(deviation),
-    )
-    require(
-        error < 1e-4,
-        f"{name} is too rough to check: in base {base:g} the error may be {error:.0e}",
-    )
+def require_benford(X: Variable, *bases: float, name: str = "X") -> None:
+    for base in bases:
+        deviation, error = with_error(X.deviation, base)
+        require(
+            deviation < error,
+            f"{name} is not Benford in base {base:.10g}: its deviation there is {deviation:.3g}"
+            + if_rounded(deviation),
+        )
+        require(
+            error < 1e-4,
+            f"{name} is too rough to check: in base {base:g} the error may be {error:.0e}",
+        )
 
 
 def require_within(X: Variable, low: float, high: float, answer: Any = None) -> None:

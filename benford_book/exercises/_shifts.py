@@ -20,8 +20,7 @@ def median_of_42(answer: Any) -> str:
 @checks("5.4")
 def benford_in_100_but_not_1000(answer: Any) -> str:
     X = as_variable(answer)
-    for base in (10, 100):
-        require_benford(X, base)
+    require_benford(X, 10, 100)
     deviation = X.deviation(1000)
     require(
         deviation >= ACCURACY,

@@ -33,16 +33,14 @@ def bases_from_kinks(answer: Any) -> str:
     low, high = sorted(map(as_number, pair))
     require(4 < low < high - 1e-3 < np.inf, "give two different bases, both above 4")
     X = 2 * from_seed(seeds.linear(np.log(15) / np.log(6)), base=15)
-    require_benford(X, low)
-    require_benford(X, high)
+    require_benford(X, low, high)
     return f"It is Benford in bases {low:g} and {high:g}."
 
 
 @checks("7.5")
 def four_bases(answer: Any) -> str:
     X = as_variable(answer)
-    for base in (2, 3, 8, 9):
-        require_benford(X, base)
+    require_benford(X, 2, 3, 8, 9)
     require_within(X, 1, 72)
     return "It lives on [1, 72] and is Benford in bases 2, 3, 8 and 9."
 

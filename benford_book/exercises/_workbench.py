@@ -4,12 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from benford_lib import from_seed
+from benford_lib import Variable, from_seed
 from benford_lib._for_book import Array
 
-from ._answers import as_seed, as_variable
-from ._checking import checks
-from ._properties import require_benford, require_chance, require_seed_of, require_within
+from ._answers import as_list, as_number, as_seed, as_variable, evaluate
+from ._checking import checks, require
+from ._properties import (
+    require_benford,
+    require_chance,
+    require_close,
+    require_seed_of,
+    require_within,
+)
 
 
 @checks("9.2")
@@ -33,7 +39,32 @@ def seed_of_an_arch(answer: Any) -> str:
 @checks("9.5")
 def three_bases(answer: Any) -> str:
     X = as_variable(answer)
-    for base in (6, 10, 15):
-        require_benford(X, base)
+    require_benford(X, 6, 10, 15)
     require_within(X, 1, 1000)
     return "X lies between 1 and 1000, and is Benford in bases 6, 10 and 15."
+
+
+@checks("9.8")
+def edges_of_a_family(answer: Any) -> str:
+    expected = "the answer should be (family, lowest, highest)"
+    parts = as_list(answer, expected)
+    require(len(parts) == 3 and callable(parts[0]), f"{expected}, with a function first")
+    family, lowest, highest = parts
+
+    y = np.arange(-2, 5, 0.05) + 0.01
+    for a in (0.2, -0.1, 0.0):
+        member, inside = family(a), np.clip([y, y - 1], 0, 2)
+        now, before = inside / 2 + a * np.sin(np.pi * inside)
+        if isinstance(member, Variable):
+            require_close(f"for a = {a:g}, g(y)", member.log(10).pdf(y), now - before, y, "y")
+        else:
+            require(callable(member), f"family({a:g}) should be a function of y or a seed")
+            require_close(f"for a = {a:g}, H(y)", evaluate(member, "H", y), now, y, "y")
+
+    for name, given, edge in (("lowest", lowest, -1 / (2 * np.pi)), ("highest", highest, 1 / 4)):
+        a = as_number(given, name)
+        fault = f"{name} is {a:g}, but the seeds stop before that"
+        if (a - edge) * edge < 0:
+            fault = f"{name} is {a:g}, but the seeds go on beyond that"
+        require(abs(a - edge) <= 0.01 + 1e-9, fault)
+    return "The family is right, and its seeds run from -1/(2 pi) = -0.159 to 1/4."
