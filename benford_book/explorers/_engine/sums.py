@@ -35,7 +35,7 @@ class MovingPanel:
     marks: Sequence[Mark]
 
     def at(self, weights: Array) -> Panel:
-        y = np.concatenate([weights @ mark.y for mark in self.marks if _moves(mark)])
+        y = np.concatenate([np.dot(weights, mark.y) for mark in self.marks if _moves(mark)])
         low, high = y.min() + ROUNDING, y.max() - ROUNDING
         roomy = (axes for axes in self.axes if axes.ylim[0] <= low and high <= axes.ylim[1])
         marks = [_weighted(mark, weights) for mark in self.marks]
@@ -66,7 +66,8 @@ class MovingPanel:
 
 def rounded(table: ArrayLike) -> Any:
     """The verdict rests on the short curves. The long ones are only drawn."""
-    return np.round(table, 13 if np.shape(table)[1] < 30 else 6).tolist()
+    rows = np.asarray(table)
+    return rows.round(13 if rows.shape[1] < 30 else 6).tolist()
 
 
 def _moves(mark: Mark) -> bool:
@@ -80,7 +81,7 @@ def _bottom(mark: Mark) -> Array:
 def _weighted(mark: Mark, weights: Array) -> Mark:
     if not _moves(mark):
         return mark
-    y, bottom = weights @ mark.y, weights @ _bottom(mark)
+    y, bottom = np.dot(weights, mark.y), np.dot(weights, _bottom(mark))
     if isinstance(mark, Shortfall):
         y = np.minimum(y, bottom)
     return replace(mark, y=y, bottom=bottom) if isinstance(mark, Band) else replace(mark, y=y)
