@@ -57,7 +57,7 @@ def unstacking(generator: Mapping[int, Callable[[Any], Any]] | None = None) -> E
         slid, fallen = min(time, 1), max(time - 1, 0)
         u = grid(views.UNIT, points=81)
         heights = Y.generator(np.array(ks)[:, None], u)
-        floors = (1 - fallen) * views.stacked(heights)[:-1]
+        floors = (1 - fallen) * (np.cumsum(heights, axis=0) - heights)
         lefts = ks[0] + slid * np.arange(len(ks))
         marks: list[Mark] = [
             Band(left + u, floor + height, stratum_color(k), bottom=floor)
