@@ -1,13 +1,16 @@
-"""First digits and deviations, found by integrating a density.
+"""First digits, wrapped densities and deviations, found by adding up or integrating.
 
 In a seed's own base the library takes Proposition 4.1 for granted. An explorer that offers its
-digits as evidence for that proposition must get them from the density instead.
+results as evidence for that proposition must get them from the density instead.
 """
 
 import numpy as np
 
 from benford_lib import LogVariable, Seed, fractional_part
 from benford_lib._for_book import Array
+
+from ..drawing.marks import grid
+from ..drawing.views import UNIT
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 
@@ -25,6 +28,13 @@ def integrated_digits(Y: LogVariable, ks: range, base: int = 10, H: Seed | None 
     wrapped = Y.generator(ks, u[..., None]).sum(axis=-1) + tails
     areas = halves * (wrapped @ _WEIGHTS)
     return np.add.reduceat(areas, np.searchsorted(cuts, bounds[:-1]))
+
+
+def summed_strata(Y: LogVariable, points: int) -> tuple[Array, Array]:
+    """The graph of the wrapped density, for a Y that lies between 0 and its last breakpoint."""
+    u = grid(UNIT, fractional_part(Y.breakpoints), points)
+    ks = np.arange(np.ceil(Y.breakpoints[-1]))
+    return u, Y.generator(ks[:, None], u).sum(axis=0)
 
 
 def deviation_of_series(coefficients: Array) -> Array:

@@ -4,12 +4,13 @@ from functools import cache
 
 import numpy as np
 
-from benford_lib import LogVariable, Seed, fractional_part, from_seed, seeds
+from benford_lib import LogVariable, Seed, from_seed, seeds
 from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Band, Line, Panel, Points, grid, trace
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._integrated import summed_strata
 from ._seeds import JUMP_SIZES, JUMPS, yours
 
 
@@ -67,14 +68,9 @@ def convolution() -> Explorer:
 def third_base() -> Explorer:
     """Wrap a 5-Benford factor, a 12-Benford factor and their product in any base (chapter 8)."""
 
-    def wrap(Y: LogVariable) -> tuple[Array, Array]:
-        u = grid(views.UNIT, fractional_part(Y.breakpoints), 41)
-        ks = np.arange(np.ceil(Y.breakpoints[-1]))
-        return u, Y.generator(ks[:, None], u).sum(axis=0)
-
     def draw(H: Seed, c: float) -> Frame:
         X_a, X_b = from_seed(H, 5), from_seed(H, 12)
-        first, second, product = (wrap(X.log(c)) for X in (X_a, X_b, X_a * X_b))
+        first, second, product = (summed_strata(X.log(c), 41) for X in (X_a, X_b, X_a * X_b))
         factors = (
             Line(*first, COLORS["wrapped"], "5-Benford factor"),
             Line(*second, INK, "12-Benford factor", dashed=True, width=1.5),

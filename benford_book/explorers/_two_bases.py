@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from benford_lib import fractional_part, from_seed, seeds
+from benford_lib import from_seed, seeds
 
 from ..drawing import views
 from ..drawing.marks import COLORS, Axes, Band, Line, Panel, Points, grid, trace
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._integrated import summed_strata
 
 
 def trapezoid() -> Explorer:
@@ -38,12 +39,11 @@ def trapezoid() -> Explorer:
 
 def second_base() -> Explorer:
     """Search for another base in which an 8-Benford ramp variable is Benford (chapter 7)."""
-    span, ks = (0, 4.1), np.arange(5)
+    span = (0, 4.1)
 
     def draw(s: float, c: float) -> Frame:
         Y = from_seed(seeds.linear(1 / s), base=8).log(c)
-        u = grid(views.UNIT, fractional_part(Y.breakpoints), 21)
-        wrapped = Y.generator(ks[:, None], u).sum(axis=0)
+        u, wrapped = summed_strata(Y, 21)
         departure = Band(u, wrapped, COLORS["wrapped"], bottom=1)
         magnified = views.wrapped_graph(u, wrapped).with_axes(ylabel="g̃(u)", ylim=(0.6, 1.4))
         density = views.shaded(Y, span, range(4), top=1.4)
