@@ -18,7 +18,8 @@
 
   // Draws one panel in `element`. With `steady`, its axes change only if a curve outgrows them.
   function drawPanel(element, panel, weights, plan, steady) {
-    const values = panel.paths.flatMap((recipe) => (recipe ? weighted(recipe.y, weights) : []));
+    const curves = panel.paths.map((recipe) => (recipe ? weighted(recipe.y, weights) : []));
+    const values = curves.flat();
     const [least, most] = [Math.min(...values) + plan.rounding, Math.max(...values) - plan.rounding];
     const holds = ({ ylim }) => ylim[0] <= least && most <= ylim[1];
     const keep = steady && panel.axes.includes(element.axes) && holds(element.axes);
@@ -36,7 +37,7 @@
     element.querySelectorAll(".explorer-marks > path").forEach((path, i) => {
       const recipe = panel.paths[i];
       if (!recipe) return;
-      let y = weighted(recipe.y, weights);
+      let y = curves[i];
       const bottom = weighted(recipe.bottom, weights);
       const shortfall = recipe.kind === "Shortfall";
       if (shortfall) y = y.map((value, j) => Math.min(value, bottom[j]));
