@@ -1,4 +1,4 @@
-"""The book's standard panels: H, g, the strata, g~, f and the digits.
+"""The book's standard panels: H, g, the strata, g~, f, the digits and histograms.
 
 `top` is the highest value that the vertical axis must show. Left out, it fits the curve; an
 explorer fixes it, so that the axes hold still while a control moves.
@@ -50,7 +50,7 @@ def headroom(peak: float) -> float:
 def fitted(panel: Panel, least: float = 0) -> Panel:
     """The panel with round `headroom` above its tallest mark."""
     top = headroom(max(least, *(np.nanmax(np.asarray(mark.y)) for mark in panel.marks)))
-    return replace(panel, axes=replace(panel.axes, ylim=(0, top)))
+    return panel.with_axes(ylim=(0, top))
 
 
 def seed(H: Seed, span: Span, shifted: bool = True) -> Panel:
@@ -58,7 +58,7 @@ def seed(H: Seed, span: Span, shifted: bool = True) -> Panel:
     if shifted:
         graph = trace(lambda y: H(y - 1), span, H.breakpoints + 1)
         marks.append(Line(*graph, COLORS["H(y-1)"], "H(y − 1)", dashed=True))
-    return Panel("The seed H", Axes("y", "H", span, (0, 1.05)), tuple(marks))
+    return Panel("The seed H", Axes("y", "H", span), marks)
 
 
 def log_density(Y: LogVariable, span: Span, top: float | None = None) -> Panel:
@@ -72,6 +72,11 @@ def pieces(Y: LogVariable, ks: Iterable[int]) -> list[Mark]:
     return [Band(*trace(Y.pdf, (k, k + 1), Y.breakpoints, 61), stratum_color(k)) for k in ks]
 
 
+def shaded(Y: LogVariable, span: Span, ks: Iterable[int], top: float | None = 1.05) -> Panel:
+    """g, with its `pieces`. In a seed's own base g is at most 1, so the usual `top` holds it."""
+    return log_density(Y, span, top).plus(*pieces(Y, ks))
+
+
 def density(X: Variable, span: Span, top: float | None = None, log: bool = False) -> Panel:
     x, f = trace(X.pdf, span, X.breakpoints, 401, log)
     axes = Axes("x", "f(x)", span, _height(top, f), xlog=log)
@@ -79,18 +84,19 @@ def density(X: Variable, span: Span, top: float | None = None, log: bool = False
 
 
 def wrapped(Y: LogVariable, top: float | None = None) -> Panel:
-    u, values = trace(Y.wrapped_pdf, UNIT, fractional_part(Y.breakpoints), 121)
-    marks = (
-        Line(u, values, COLORS["wrapped"], "g̃(u)", width=2.5),
-        UNIFORM,
-    )
+    return wrapped_graph(*trace(Y.wrapped_pdf, UNIT, fractional_part(Y.breakpoints), 121), top)
+
+
+def wrapped_graph(u: Array, values: Array, top: float | None = None) -> Panel:
+    """The same panel, for values that do not come from the library."""
+    marks = Line(u, values, COLORS["wrapped"], "g̃(u)", width=2.5), UNIFORM
     axes = Axes("u", "wrapped density", UNIT, _height(top, np.r_[values, 1.5]))
     return Panel("The wrapped density g̃", axes, marks)
 
 
 def stacked(heights: Array) -> Array:
     """The boundaries of layers with these thicknesses, one to a row, from the floor up."""
-    return np.cumsum(np.vstack([np.zeros(heights.shape[1]), heights]), axis=0)
+    return np.insert(heights, 0, 0, axis=0).cumsum(axis=0)
 
 
 def layers(u: Array, ks: Sequence[int], boundaries: Array) -> list[Mark]:
@@ -118,7 +124,7 @@ def strata(Y: LogVariable, ks: Sequence[int], top: float | None = None) -> Panel
 
     u, boundaries = trace(stack, UNIT, fractional_part(Y.breakpoints), 121)
     axes = Axes("u", "stacked height", UNIT, (0, top or max(1, round(boundaries.max(), 6))))
-    return Panel("The strata", axes, tuple(layers(u, ks, boundaries)))
+    return Panel("The strata", axes, layers(u, ks, boundaries))
 
 
 def seed_strata(H: Seed, ks: range) -> Panel:
@@ -131,7 +137,7 @@ def seed_strata(H: Seed, ks: range) -> Panel:
             Band(u, boundaries[0], label="the rest"),
             Band(u, 1 + 0 * u, bottom=boundaries[-1]),
         ]
-    return Panel("The strata", Axes("u", "stacked height", UNIT, UNIT), tuple(marks))
+    return Panel("The strata", Axes("u", "stacked height", UNIT, UNIT), marks)
 
 
 def digits(
@@ -149,3 +155,18 @@ def digits(
     )
     marks = Bars(d, shares, COLORS["digits"], label), Points(d, law, INK, "Benford's law")
     return Panel("First digits" + (f" in base {base}" if base != 10 else ""), axes, marks)
+
+
+def histogram(values: Array, span: Span, width: float, label: str, fill: float = 0.9) -> Bars:
+    """Each bar's area is its share of all the values, those outside the span included."""
+    counts, edges = np.histogram(values, round((span[1] - span[0]) / width), span)
+    heights = counts / (len(values) * width)
+    return Bars(edges[:-1] + width / 2, heights, COLORS["digits"], label, width=fill * width)
+
+
+def wrapped_histogram(y: Array, bins: int, top: float) -> Panel:
+    marks = (
+        histogram(fractional_part(y), UNIT, 1 / bins, "fractional parts"),
+        replace(UNIFORM, width=1.5),
+    )
+    return Panel("Wrapped around [0, 1)", Axes("u", "density", UNIT, (0, top)), marks)

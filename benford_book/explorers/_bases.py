@@ -11,6 +11,8 @@ from benford_lib._for_book import Array
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Line, Panel, Points, uprights
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._integrated import deviation_of_series
+from ._seeds import yours
 
 _PLANE = Axes("real part", "imaginary part", (-2.75, 2.75), (-1.75, 1.75), to_scale=True)
 
@@ -71,15 +73,13 @@ def centre_of_mass() -> Explorer:
 def transform_comb(H: Seed | None = None) -> Explorer:
     """Read the coefficients in base c off a transform, your seed's if you pass one (chapter 11)."""
     reach = 3.3
-    options = {
+    options = yours(H) | {
         "The box": seeds.step(),
         "The ramp for 10 and 25": seeds.linear(np.log(10) / np.log(25)),
         "Normal seed, σ = 0.25": seeds.normal(0, 0.25),
         "Whittaker": seeds.whittaker(),
     }
     variables = {name: from_seed(seed) for name, seed in options.items()}
-    if H is not None:
-        variables = {"Your seed": from_seed(H), **variables}
 
     @cache
     def curve(X: Variable) -> Line:
@@ -94,7 +94,7 @@ def transform_comb(H: Seed | None = None) -> Explorer:
         first = f"{sizes[0]:.2g}" if sizes[0] > 1e-12 else "0, to twelve decimal places"
         return Frame(
             [
-                Panel("The transform", Axes("t", "|G(t)|", (0, reach), (0, 1.05)), marks),
+                Panel("The transform", Axes("t", "|G(t)|", (0, reach)), marks),
                 views.wrapped(X.log(c), top=2.2).titled(f"Wrapped in base {c:.3g}"),
             ],
             f"The teeth are ρ = {rho:.3f} apart. The size of the first coefficient is {first}.",
@@ -109,7 +109,7 @@ def transform_comb(H: Seed | None = None) -> Explorer:
         "in a chosen base. The density is flat when every tooth stands on a zero of G.",
         draw,
         X=Menu("Variable", variables),
-        c=Slider("Base c", bases, start=16, show="{:.3g}".format),
+        c=Slider("Base c", bases, start=16, show="{:.3g}"),
     )
 
 
@@ -117,10 +117,7 @@ def _deviation_of_boxes(bases: Sequence[float], c: Array) -> Array:
     """The deviation in each base c of a product of box variables, from its Fourier series."""
     n = np.arange(1, 129)
     t = np.multiply.outer(np.log(bases), n / np.log(c)[:, None])
-    coefficients = np.sinc(t).prod(axis=0) * np.exp(-1j * np.pi * t.sum(axis=0))
-    terms = np.c_[np.zeros(len(c)), coefficients / (2j * np.pi * n)]
-    excess = np.fft.irfft(terms, 512, norm="forward")
-    return np.abs(excess - excess[:, :1]).max(axis=1)
+    return deviation_of_series(np.sinc(t).prod(axis=0) * np.exp(-1j * np.pi * t.sum(axis=0)))
 
 
 def three_bases() -> Explorer:

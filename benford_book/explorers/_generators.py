@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from benford_lib import LogVariable, from_generator, from_pdf, from_seed, seeds
-from benford_lib._for_book import Array
+from benford_lib._for_book import Array, Function
 
 from ..drawing import views
 from ..drawing.marks import COLORS, Axes, Band, Line, Mark, Panel, grid, stratum_color, uprights
@@ -15,7 +15,7 @@ from ._engine import Explorer, Frame, Menu, Slider, steps
 _MOST_STRATA = 12
 
 
-def _waves() -> dict[int, Callable[[Array], Array]]:
+def _waves() -> dict[int, Function]:
     def lower(u: Array) -> Array:
         return 0.3 + 0.2 * np.sin(4 * np.pi * u)
 
@@ -65,10 +65,10 @@ def unstacking(generator: Mapping[int, Callable[[Any], Any]] | None = None) -> E
         ]
         if fallen == 1:
             marks.append(Line(np.add.outer(ks, u).ravel(), heights.ravel(), COLORS["g"], "g(y)"))
-        axes = Axes("y", "height", (ks[0], ks[-1] + 1), (0, 1.05))
+        axes = Axes("y", "height", (ks[0], ks[-1] + 1))
         areas = " + ".join(f"{area:.3f}" for area in np.diff(Y.cdf([*ks, ks[-1] + 1])))
         return Frame(
-            [views.strata(Y, ks), Panel(f"The same strata, {_stage(time)}", axes, tuple(marks))],
+            [views.strata(Y, ks), Panel(f"The same strata, {_stage(time)}", axes, marks)],
             f"Slid {slid:.0%} of the way, fallen {fallen:.0%}. The areas stay {areas}.",
         )
 
@@ -98,7 +98,7 @@ def bend_a_boundary() -> Explorer:
         return Frame(
             [
                 views.strata(Y, range(2), top=1.35).plus(digit_edges),
-                views.log_density(Y, (-0.25, 2.25), top=1.05).plus(*views.pieces(Y, range(2))),
+                views.shaded(Y, (-0.25, 2.25), range(2)),
                 views.density(X, (0.8, 125), top=0.35, log=True),
                 views.digits(shares, top=0.4),
             ],

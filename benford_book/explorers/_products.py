@@ -4,31 +4,30 @@ from functools import cache
 
 import numpy as np
 
-from benford_lib import LogVariable, Seed, fractional_part, from_seed, seeds
+from benford_lib import LogVariable, Seed, from_seed, seeds
 from benford_lib._for_book import Array
 
 from ..drawing import views
 from ..drawing.marks import COLORS, INK, Axes, Band, Line, Panel, Points, grid, trace
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._integrated import summed_strata
+from ._seeds import JUMP_SIZES, JUMPS, yours
 
 
 def convolution() -> Explorer:
     """Slide one density across another, and trace the density of the sum (chapter 8)."""
     a, box, two_pieces = 4, seeds.step(), seeds.berger_hill()
     span, result_span = (-3.1, 4.1), (-0.1, 4.1)
+    ys = np.array(steps(*result_span, 0.025))
 
     @cache
-    def logarithms(pair: tuple[Seed, Seed], rho: float) -> tuple[LogVariable, ...]:
+    def convolve(pair: tuple[Seed, Seed], rho: float) -> tuple[LogVariable, LogVariable, Array]:
+        """The two logarithms, and the density of their sum at `ys`."""
         X_a, X_b = from_seed(pair[0], a), from_seed(pair[1], a**rho)
-        return X_a.log(a), X_b.log(a), (X_a * X_b).log(a)
-
-    @cache
-    def result(pair: tuple[Seed, Seed], rho: float) -> tuple[Array, Array]:
-        y = np.array(steps(*result_span, 0.025))
-        return y, logarithms(pair, rho)[2].pdf(y)
+        return X_a.log(a), X_b.log(a), (X_a * X_b).log(a).pdf(ys)
 
     def draw(pair: tuple[Seed, Seed], rho: float, y: float) -> Frame:
-        fixed, moving, _ = logarithms(pair, rho)
+        fixed, moving, g = convolve(pair, rho)
         xi = grid(span, np.r_[fixed.breakpoints, y - moving.breakpoints], 145)
         slid = moving.pdf(y - xi)
         factors = (
@@ -37,7 +36,6 @@ def convolution() -> Explorer:
             Line(xi, slid, INK, "sliding", dashed=True, width=1.5),
         )
         axes = Axes("ξ", "density", span, (0, 1.05 * max(1, 1 / rho)))
-        ys, g = result(pair, rho)
         so_far = ys <= y
         traced = (
             Line(ys[so_far], g[so_far], COLORS["g"], "g*(y)"),
@@ -46,7 +44,7 @@ def convolution() -> Explorer:
         return Frame(
             [
                 Panel("Slide and multiply", axes, factors),
-                Panel("The density of the sum", Axes("y", "g*(y)", result_span, (0, 1.05)), traced),
+                Panel("The density of the sum", Axes("y", "g*(y)", result_span), traced),
             ],
             f"At y = {y:g} the shaded area is {g[so_far][-1]:.3f}.",
         )
@@ -70,14 +68,9 @@ def convolution() -> Explorer:
 def third_base() -> Explorer:
     """Wrap a 5-Benford factor, a 12-Benford factor and their product in any base (chapter 8)."""
 
-    def wrap(Y: LogVariable) -> tuple[Array, Array]:
-        u = grid(views.UNIT, fractional_part(Y.breakpoints), 41)
-        ks = np.arange(np.ceil(Y.breakpoints[-1]))
-        return u, Y.generator(ks[:, None], u).sum(axis=0)
-
     def draw(H: Seed, c: float) -> Frame:
         X_a, X_b = from_seed(H, 5), from_seed(H, 12)
-        first, second, product = (wrap(X.log(c)) for X in (X_a, X_b, X_a * X_b))
+        first, second, product = (summed_strata(X.log(c), 41) for X in (X_a, X_b, X_a * X_b))
         factors = (
             Line(*first, COLORS["wrapped"], "5-Benford factor"),
             Line(*second, INK, "12-Benford factor", dashed=True, width=1.5),
@@ -111,13 +104,11 @@ def product_seed(H: Seed | None = None) -> Explorer:
     from scipy import integrate
 
     span = (-2, 5)
-    options = {
-        "Three jumps": seeds.step((0, 0.75, 1.5), (0.2, 0.5, 0.3)),
+    options = yours(H) | {
+        "Three jumps": seeds.step(JUMPS, JUMP_SIZES),
         "One step": seeds.step(),
         "Whittaker": seeds.whittaker(),
     }
-    if H is not None:
-        options = {"Your seed": Seed(H), **options}
 
     @cache
     def running_integral(H: Seed) -> tuple[Array, Array]:
@@ -139,8 +130,8 @@ def product_seed(H: Seed | None = None) -> Explorer:
         densities = Line(y, g, label="g", width=1.5), Line(y, g_star, COLORS["g"], "g*", width=2.5)
         return Frame(
             [
-                Panel("The seed, before and after", Axes("y", "H", span, (0, 1.05)), seed_marks),
-                Panel("Its density", Axes("y", "g(y)", span, (0, 1.05)), densities),
+                Panel("The seed, before and after", Axes("y", "H", span), seed_marks),
+                Panel("Its density", Axes("y", "g(y)", span), densities),
             ],
             f"H*(y) is the mean of H over [y − {rho:g}, y]. "
             f"The peak of the density goes from {g.max():.2f} to {g_star.max():.2f}.",

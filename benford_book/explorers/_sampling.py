@@ -1,9 +1,6 @@
 """The explorers of chapter 10."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import numpy as np
 
@@ -11,17 +8,12 @@ from benford_lib import Seed, benford_probabilities, fractional_part, from_seed,
 from benford_lib._for_book import Array
 
 from ..drawing import views
-from ..drawing.marks import COLORS, INK, Bars, Panel, Points
+from ..drawing.marks import COLORS, INK, Panel, Points
 from ._engine import Explorer, Frame, Menu, Slider, steps
-from ._histograms import histogram, wrapped_histogram
+from ._seeds import JUMP_SIZES, JUMPS, OwnSeed, yours
 
 _SIZES = (100, 300, 1000, 3000, 10_000, 30_000, 100_000)
-_JUMPS, _JUMP_SIZES = (0, 0.75, 1.5), (0.2, 0.5, 0.3)
 _MAX_STRATA = 30
-
-
-def _under(bars: Bars, panel: Panel) -> Panel:
-    return replace(panel, marks=(bars, *panel.marks))
 
 
 def added_uniform() -> Explorer:
@@ -29,20 +21,18 @@ def added_uniform() -> Explorer:
     rng, span, top = np.random.default_rng(10), (-0.75, 3.25), 3.4
     u = rng.random(_SIZES[-1])
     choices = {
-        "Three steps": (seeds.step(_JUMPS, _JUMP_SIZES), rng.choice(_JUMPS, u.size, p=_JUMP_SIZES)),
+        "Three steps": (seeds.step(JUMPS, JUMP_SIZES), rng.choice(JUMPS, u.size, p=JUMP_SIZES)),
         "Normal, σ = 0.2": (seeds.normal(0, 0.2), rng.normal(0, 0.2, u.size)),
         "Ramp, r = 2": (seeds.linear(2), rng.uniform(0, 0.5, u.size)),
     }
-    options = {
-        name: (views.log_density(from_seed(H).log(10), span), z) for name, (H, z) in choices.items()
-    }
 
-    def draw(seed: tuple[Panel, Array], w: float, n: int) -> Frame:
-        density, z = seed
+    def draw(seed: tuple[Seed, Array], w: float, n: int) -> Frame:
+        H, z = seed
+        density = views.log_density(from_seed(H).log(10), span)
         y = z[:n] + w * u[:n]
-        wrapped = wrapped_histogram(y, 8, top)
+        wrapped = views.wrapped_histogram(y, 8, top)
         heights = np.asarray(wrapped.marks[0].y)
-        summed = views.fitted(_under(histogram(y, span, 1 / 8, "draws"), density), least=1.5)
+        summed = views.fitted(density.over(views.histogram(y, span, 1 / 8, "draws")), least=1.5)
         return Frame(
             [summed.titled("Z + wU"), wrapped],
             f"The wrapped bars lie between {heights.min():.2f} and {heights.max():.2f}. "
@@ -54,19 +44,18 @@ def added_uniform() -> Explorer:
         "A histogram of draws of Z plus w times a uniform variable, beside a histogram of their "
         "fractional parts. At w = 1 the first follows the density g and the second is flat.",
         draw,
-        seed=Menu("Seed", options),
+        seed=Menu("Seed", choices),
         w=Slider("Width w", steps(0.25, 1.5, 0.125), start=0.25),
-        n=Slider("Draws n", _SIZES, start=10_000, show="{:,}".format),
+        n=Slider("Draws n", _SIZES, start=10_000),
     )
 
 
-def _seeds(own: Seed | Callable[[Any], Any] | None) -> dict[str, Seed]:
+def _seeds(own: OwnSeed) -> dict[str, Seed]:
     from scipy import stats
 
-    yours = {} if own is None else {"Your seed": Seed(own)}
-    return yours | {
+    return yours(own) | {
         "Sine squared": seeds.sine_squared(),
-        "Three steps": seeds.step(_JUMPS, _JUMP_SIZES),
+        "Three steps": seeds.step(JUMPS, JUMP_SIZES),
         "Switch": seeds.switch(stats.norm.cdf),
         "Whittaker": seeds.whittaker(),
     }
@@ -93,7 +82,7 @@ def _stratum_hit(H: Seed, u: Array, v: Array, near: int) -> Array:
     return high
 
 
-def darts(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
+def darts(H: OwnSeed = None) -> Explorer:
     """Throw darts at the strata of a seed, which may be your own H (chapter 10)."""
     counts = (*range(1, 11), 15, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000)
     u, v = np.random.default_rng(1).random((2, counts[-1]))
@@ -103,7 +92,7 @@ def darts(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         ks, Y = _main_strata(H), from_seed(H).log(10)
         k = _stratum_hit(H, u, v, ks[0])
         square = views.seed_strata(H, ks)
-        line = views.log_density(Y, (ks.start, ks.stop), top=1.05).plus(*views.pieces(Y, ks))
+        line = views.shaded(Y, (ks.start, ks.stop), ks)
         return square, line.titled("The strata, side by side"), k, v - H(k - 1 + u)
 
     def thrown(x: Array, y: Array, label: str) -> tuple[Points, Points, Points]:
@@ -137,11 +126,11 @@ def darts(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         "strata lie side by side, each with its darts, which evenly fill the area under g.",
         draw,
         seed=Menu("Seed", options),
-        n=Slider("Darts", counts, start=3, show="{:,}".format, is_time=True),
+        n=Slider("Darts", counts, start=3, is_time=True),
     )
 
 
-def growing_sample(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
+def growing_sample(H: OwnSeed = None) -> Explorer:
     """Watch the histogram and the digits settle, for a seed such as your own H (chapter 10)."""
     law = benford_probabilities()
 
@@ -156,9 +145,9 @@ def growing_sample(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
     def draw(seed: Seed, n: int, run: int) -> Frame:
         density, y, digits = sample(seed, run)
         shares = np.bincount(digits[:n], minlength=10)[1:] / n
-        bars = histogram(y[:n], density.axes.xlim, 1 / 4, "draws")
+        bars = views.histogram(y[:n], density.axes.xlim, 1 / 4, "draws")
         return Frame(
-            [_under(bars, density), views.digits(shares, top=0.45, label="share")],
+            [density.over(bars), views.digits(shares, top=0.45, label="share")],
             f"First digit 1: {shares[0]:.4f}, where the law has {law[0]:.4f}. The gap is "
             f"{abs(shares[0] - law[0]):.4f} and the standard error is "
             f"{np.sqrt(law[0] * (1 - law[0]) / n):.4f}.",
@@ -172,6 +161,6 @@ def growing_sample(H: Seed | Callable[[Any], Any] | None = None) -> Explorer:
         "beside Benford's law. Both are ragged for small n and settle as n grows.",
         draw,
         seed=Menu("Seed", options),
-        n=Slider("Draws n", _SIZES, start=100, show="{:,}".format, is_time=True),
+        n=Slider("Draws n", _SIZES, start=100, is_time=True),
         run=Slider("Sample no.", range(1, 5), start=1),
     )

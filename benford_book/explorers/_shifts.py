@@ -1,8 +1,6 @@
 """The explorers of chapter 5."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -36,7 +34,7 @@ def shifting() -> Explorer:
         return Frame(
             [
                 views.seed(shifted, span).titled("The shifted seed"),
-                views.log_density(Y, span, top=1.1).plus(*views.pieces(Y, range(3))),
+                views.shaded(Y, span, range(3), top=1.1),
                 views.seed_strata(shifted, range(3)),
                 views.density(X, x_span, top=1.1 * f.max(), log=True).plus(before),
             ],
@@ -97,7 +95,7 @@ def scaling() -> Explorer:
             "Scale p",
             sorted([1 / 3, *steps(0.4, 1, 0.05), *steps(1.1, 2, 0.1), 2.25, 2.5, 2.75, 3]),
             start=1.5,
-            show="{:.3g}".format,
+            show="{:.3g}",
         ),
     )
 
@@ -107,12 +105,9 @@ def scaling_whittaker() -> Explorer:
     span, H = (-2, 4), seeds.whittaker()
 
     def draw(p: float) -> Frame:
-        def line(function: Callable[[Any], Any], color: str, label: str, dashed: bool) -> Line:
-            return Line(*trace(function, span), COLORS[color], label, dashed=dashed)
-
         curves = (
-            line(lambda y: H(p * y), "H", "H(py)", False),
-            line(lambda y: H(p * y - p), "H(y-1)", "H(py − p)", True),
+            Line(*trace(lambda y: H(p * y), span), COLORS["H"], "H(py)"),
+            Line(*trace(lambda y: H(p * y - p), span), COLORS["H(y-1)"], "H(py − p)", dashed=True),
         )
         y, gap = trace(lambda y: H(p * y) - H(p * y - p), span, points=601)
         marks = (
@@ -128,7 +123,7 @@ def scaling_whittaker() -> Explorer:
         )
         return Frame(
             [
-                Panel("Whittaker's seed, scaled", Axes("y", "H", span, (0, 1.05)), curves),
+                Panel("Whittaker's seed, scaled", Axes("y", "H", span), curves),
                 Panel(
                     "Their difference, close to 0",
                     Axes("y", "H(py) − H(py − p)", span, (-0.15, 0.15)),

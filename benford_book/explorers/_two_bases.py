@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from benford_lib import fractional_part, from_seed, seeds
+from benford_lib import from_seed, seeds
 
 from ..drawing import views
 from ..drawing.marks import COLORS, Axes, Band, Line, Panel, Points, grid, trace
 from ._engine import Explorer, Frame, Menu, Slider, steps
+from ._integrated import summed_strata
 
 
 def trapezoid() -> Explorer:
@@ -18,12 +19,11 @@ def trapezoid() -> Explorer:
         Y = from_seed(H).log(10)
         y = grid(span, Y.breakpoints, 2)
         gap = Band(y, H(y), COLORS["g"], bottom=H(y - 1))
-        seed = views.seed(H, span)
         top = "is a point" if r == 1 else f"runs from y = {min(1, s):.3g} to {max(1, s):.3g}"
         return Frame(
             [
-                Panel(seed.title, seed.axes, (gap, *seed.marks)),
-                views.log_density(Y, span, top=1.05).plus(*views.pieces(Y, range(4))),
+                views.seed(H, span).over(gap),
+                views.shaded(Y, span, range(4)),
             ],
             f"The ramp has length s = {s:.3g}. The top of g {top}, at height {Y.pdf(1):.3g}.",
         )
@@ -39,23 +39,19 @@ def trapezoid() -> Explorer:
 
 def second_base() -> Explorer:
     """Search for another base in which an 8-Benford ramp variable is Benford (chapter 7)."""
-    span, ks = (0, 4.1), np.arange(5)
+    span = (0, 4.1)
 
     def draw(s: float, c: float) -> Frame:
         Y = from_seed(seeds.linear(1 / s), base=8).log(c)
-        u = grid(views.UNIT, fractional_part(Y.breakpoints), 21)
-        wrapped = Y.generator(ks[:, None], u).sum(axis=0)
-        marks = (
-            Band(u, wrapped, COLORS["wrapped"], bottom=1),
-            Line(u, wrapped, COLORS["wrapped"], "g̃(u)", width=2.5),
-            views.UNIFORM,
-        )
-        density = views.log_density(Y, span, top=1.4).plus(*views.pieces(Y, range(4)))
+        u, wrapped = summed_strata(Y, 21)
+        departure = Band(u, wrapped, COLORS["wrapped"], bottom=1)
+        magnified = views.wrapped_graph(u, wrapped).with_axes(ylabel="g̃(u)", ylim=(0.6, 1.4))
+        density = views.shaded(Y, span, range(4), top=1.4)
         gap = np.abs(wrapped - 1).max()
         return Frame(
             [
                 density.titled(f"The density of log X in base {c:g}"),
-                Panel("Wrapped, and magnified", Axes("u", "g̃(u)", views.UNIT, (0.6, 1.4)), marks),
+                magnified.over(departure).titled("Wrapped, and magnified"),
             ],
             f"Flat: X is Benford in base {c:g}."
             if gap < 1e-9
@@ -88,7 +84,7 @@ def two_bases() -> Explorer:
         return Frame(
             [
                 density.plus(Points(kinks, X.pdf(kinks), COLORS["f"], "kinks")),
-                Panel("Its two seeds", Axes("y", "H", (-0.3, 2.5), (0, 1.05)), ramps),
+                Panel("Its two seeds", Axes("y", "H", (-0.3, 2.5)), ramps),
                 views.strata(X.log(a), range(4), top=1).titled(f"The strata in base a = {a}"),
                 views.strata(X.log(b), range(4), top=1).titled(f"The strata in base b = {b}"),
             ],
