@@ -74,7 +74,8 @@ def check(exercise: str, answer: Any) -> Verdict:
         )
     if exercise not in CHECKERS:
         chapter = exercise.split(".")[0]
-        known = [name for name in CHECKERS if name.split(".")[0] == chapter] or list(CHECKERS)
+        every = sorted(CHECKERS, key=lambda name: tuple(map(int, name.split("."))))
+        known = [name for name in every if name.split(".")[0] == chapter] or every
         raise ValueError(f"exercise {exercise} has no check. These have one: {', '.join(known)}")
     right, judged, found, confirmed = False, False, _BLANK, ""
     try:
