@@ -97,7 +97,7 @@ def test_damage_that_needs_no_kernel_to_try(harm):
     steps = steps_of(rebuild(read_cells(bytes(damaged(harm))), hand_out))
     outcomes, _ = rehearse(steps, hand_out.asked, COURSE / "source" / "ps1", ["mystery.csv"])
     assert sum(step.role == "test" for step in steps) == len(MARKS)
-    assert list(losses(steps, outcomes)) == ["test-1b"]  # as its twin does
+    assert list(losses(outcomes)) == ["test-1b"]  # as its twin does
 
 
 def test_the_table_has_its_columns_and_a_row_for_everyone(marked):

@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass
 
 from ._code import analyse, reached
-from ._running import Failure, Outcome, Step
+from ._running import Failure, Outcome
 
 _LONGEST_MESSAGE = 200  # characters, so that a note fits a cell of a spreadsheet
 _LONGEST_QUOTATION = 80
@@ -35,18 +35,18 @@ class Loss:
         return f"{said} (before that, {located(self.cause)})" if self.cause else said
 
 
-def losses(steps: list[Step], outcomes: list[Outcome | None]) -> dict[str, Loss]:
+def losses(outcomes: list[Outcome]) -> dict[str, Loss]:
     """The failed tests, by label."""
+    steps = [outcome.step for outcome in outcomes]
     own_code = [analyse(step.text) for step in steps if step.role == "own"]
-    given = set().union(*(analyse(step.text).defines for step in steps if step.role == "setup"))
+    given = {name for step in steps if step.role == "setup" for name in analyse(step.text).defines}
     found: dict[str, Loss] = {}
     errors: list[Failure] = []
     recent = 0  # the errors from here on came after the previous test
-    for step, outcome in zip(steps, outcomes, strict=True):
-        if outcome is None:
-            continue
+    for outcome in outcomes:
+        step = outcome.step
         if not step.is_test:
-            errors += errors_in([step], [outcome])
+            errors += errors_in(outcome)
             continue
         if outcome.failures:
             needed = reached(analyse(step.text).uses, own_code)
@@ -60,15 +60,9 @@ def losses(steps: list[Step], outcomes: list[Outcome | None]) -> dict[str, Loss]
     return found
 
 
-def errors_in(steps: list[Step], outcomes: list[Outcome | None]) -> list[Failure]:
-    """The statements that failed outside the tests."""
-    return [
-        failure
-        for step, outcome in zip(steps, outcomes, strict=True)
-        if outcome and not step.is_test
-        for failure in outcome.failures
-        if failure.name != _BLANK
-    ]
+def errors_in(outcome: Outcome) -> list[Failure]:
+    """The statements that failed, other than blanks."""
+    return [failure for failure in outcome.failures if failure.name != _BLANK]
 
 
 def _touches(error: Failure, needed: set[str], given: set[str]) -> bool:

@@ -49,12 +49,13 @@ def check_hand_in(name: str | os.PathLike[str]) -> None:
     hand_out.data_files = tuple(name for name in data_files if (folder / name).is_file())
     rebuilt = rebuild([cell for cell in cells if not is_given_prose(cell)], hand_out)
     print(f"Read {title}.\n")
-    steps = steps_of(rebuilt)
-    outcomes, own_files = rehearse(steps, hand_out.asked, folder.resolve(), data_files)
-    _print_verdicts(hand_out, rebuilt, losses(steps, outcomes))
+    outcomes, own_files = rehearse(steps_of(rebuilt), hand_out.asked, folder.resolve(), data_files)
+    _print_verdicts(hand_out, rebuilt, losses(outcomes))
     # Without the real hand-out there is no telling what these two cells held to begin with.
     repairs = [note for note in rebuilt.notes if not re.search("(set-up|last) cell", note)]
-    errors = [located(error) for error in errors_in(steps, outcomes)]
+    errors = [
+        located(error) for done in outcomes if not done.step.is_test for error in errors_in(done)
+    ]
     for heading, lines in [
         ("These statements FAIL, and marking will go on without them:", errors),
         ("Hand in these files too, in one zip with the notebook:", own_files),

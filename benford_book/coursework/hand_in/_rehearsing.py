@@ -1,6 +1,6 @@
 """Run a rebuilt notebook in the student's own Python, as nearly as possible as the marker will.
 
-This is the `Runner` of `check_hand_in`. It has fresh variables, nobody answers `input()`, and of
+This is how `check_hand_in` runs it. It has fresh variables, nobody answers `input()`, and of
 IPython's own lines only `%run`, `%cd` and `%time` do anything.
 """
 
@@ -38,33 +38,32 @@ from ._scratch import scratch_copy
 
 def rehearse(
     steps: list[Step], answer_names: set[str], folder: Path, data_files: list[str]
-) -> tuple[list[Outcome | None], list[str]]:
+) -> tuple[list[Outcome], list[str]]:
     """What each step did, and the student's own files that were needed."""
     pyplot = import_module("matplotlib.pyplot")  # now, while it may still write its caches
     figures = set(pyplot.get_fignums())
     data = {name: (folder / name).read_bytes() for name in data_files if (folder / name).is_file()}
     code = "\n".join(step.text for step in steps)
-    with ExitStack() as stack:
-        for module, stand_in in colab_stand_ins(data).items():
-            if module in sys.modules:
-                stack.callback(sys.modules.update, {module: sys.modules[module]})
-            stack.callback(sys.modules.pop, module)
-            sys.modules[module] = stand_in
-        with (
-            open(os.devnull, "w", encoding="utf-8") as nowhere,
-            redirect_stdout(nowhere),
-            redirect_stderr(nowhere),
-            patch("builtins.input", _no_answer),
-            patch("getpass.getpass", _no_answer),
-            patch.object(pyplot, "show"),
-            patch.dict(os.environ, {MARKING: "validate"}),
-            scratch_copy(folder, code, data_files) as scratch,
-        ):
-            runner = _InProcess(answer_names, data)
-            # pickle looks for the student's classes and functions in this module.
-            stack.callback(sys.modules.update, __main__=sys.modules["__main__"])
-            sys.modules["__main__"] = runner.scopes.own
-            outcomes = run_steps(steps, runner)
+    with (
+        open(os.devnull, "w", encoding="utf-8") as nowhere,
+        redirect_stdout(nowhere),
+        redirect_stderr(nowhere),
+        patch("builtins.input", _no_answer),
+        patch("getpass.getpass", _no_answer),
+        patch.object(pyplot, "show"),
+        patch.dict(os.environ, {MARKING: "validate"}),
+        scratch_copy(folder, code, data_files) as scratch,
+        ExitStack() as undo,
+    ):
+        runner = _InProcess(answer_names, data)
+        # pickle looks for the student's classes and functions in __main__.
+        stand_ins = colab_stand_ins(data) | {"__main__": runner.scopes.own}
+        for name, stand_in in stand_ins.items():
+            if name in sys.modules:
+                undo.callback(sys.modules.update, {name: sys.modules[name]})
+            undo.callback(sys.modules.pop, name)
+            sys.modules[name] = stand_in
+        outcomes = run_steps(steps, runner.run)
     for figure in set(pyplot.get_fignums()) - figures:
         pyplot.close(figure)
     return outcomes, scratch.own_files_used
@@ -81,19 +80,20 @@ class _InProcess:
         self.scopes = Scopes(own, answer_names, data)
         self.flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT  # `from __future__` may add to these
 
-    def start(self, step: Step) -> None:
+    def run(self, step: Step) -> Outcome:
         self.scope = vars(self.scopes.enter(step.role))
-        self.deadline = time.monotonic() + CELL_SECONDS
-
-    def execute(self, step: Step, statement: str, outcome: Outcome) -> None:
-        try:
-            value = self._evaluate(statement)
-            if value is not None and statement is step.statements[-1]:
-                self.scope["_"] = value
-            if time.monotonic() > self.deadline:
-                raise TimeoutError(f"marking stops a cell after {CELL_SECONDS} s")
-        except (Exception, SystemExit) as error:
-            outcome.failures.append(Failure(statement, type(error).__name__, str(error)))
+        deadline = time.monotonic() + CELL_SECONDS
+        outcome = Outcome(step)
+        for statement in step.statements:
+            try:
+                value = self._evaluate(statement)
+                if value is not None and statement is step.statements[-1]:
+                    self.scope["_"] = value
+                if time.monotonic() > deadline:
+                    raise TimeoutError(f"marking stops a cell after {CELL_SECONDS} s")
+            except (Exception, SystemExit) as error:
+                outcome.failures.append(Failure(statement, type(error).__name__, str(error)))
+        return outcome
 
     def _evaluate(self, text: str) -> Any:
         """Run code, and return the value of its last expression."""

@@ -1,9 +1,9 @@
 """The order in which a rebuilt notebook is run, and the variables that each cell sees.
 
 The marker runs the code in a Jupyter kernel, and `check_hand_in` in the student's own Python. Each
-is a `Runner`, and everything else is here, so that the two agree.
+gives `run_steps` a function that runs one step, and the rest is here, so that the two agree.
 
-A *step* is one cell. The student's cells go to the runner one statement at a time, so a statement
+A *step* is one cell. The student's cells are run one statement at a time, so a statement
 that fails, such as `input()` or saving to a laptop's path, does not take the rest of its cell with
 it. A test goes whole, and passes if nothing in it fails.
 """
@@ -12,12 +12,13 @@ import ast
 import builtins
 import os
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Protocol
+from typing import Any
 from unittest.mock import MagicMock
 
 from ._code import MAGIC, Code, analyse
@@ -82,33 +83,20 @@ class Failure:
 class Outcome:
     """What a step did."""
 
+    step: Step
     printed: str = ""
     value: str = ""  # of its last expression, which nbgrader reads as a test's partial credit
     failures: list[Failure] = field(default_factory=list)
 
 
-class Runner(Protocol):
-    def start(self, step: Step) -> None:
-        """Get ready for a cell."""
-
-    def execute(self, step: Step, statement: str, outcome: Outcome) -> None:
-        """Run one of its statements, and add what happens to `outcome`."""
-
-
-def run_steps(steps: list[Step], runner: Runner) -> list[Outcome | None]:
-    """An outcome for each step, or None for a retest that was not needed."""
-    outcomes: list[Outcome | None] = []
-    failed = set()
+def run_steps(steps: list[Step], run: Callable[[Step], Outcome]) -> list[Outcome]:
+    """Run them in order, except for the retests of tests that have passed."""
+    outcomes, failed = [], set()
     for step in steps:
-        if step.role == "retest" and step.label not in failed:
-            outcomes.append(None)
-            continue
-        outcomes.append(outcome := Outcome())
-        runner.start(step)
-        for statement in step.statements:
-            runner.execute(step, statement, outcome)
-        if outcome.failures:
-            failed.add(step.label)
+        if step.role != "retest" or step.label in failed:
+            outcomes.append(outcome := run(step))
+            if outcome.failures:
+                failed.add(step.label)
     return outcomes
 
 

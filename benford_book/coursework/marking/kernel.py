@@ -60,7 +60,7 @@ class Stopped(Exception):
     """The message completes a sentence that starts with "It"."""
 
 
-def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> list[Outcome | None]:
+def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> list[Outcome]:
     """Raises `Stopped` if the notebook cannot be got through, or once `cancel` is set."""
     for _ in range(MAX_STOPS + 1):
         with private_root() as root, _started(root, confinement) as (client, process):
@@ -69,7 +69,7 @@ def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> li
                 write(folder / name.removeprefix(ABOVE), content)
             kernel = _Kernel(job, client, _Watch(process, limits, cancel))
             try:
-                return run_steps(job.steps, kernel)
+                return run_steps(job.steps, kernel.run)
             except Stopped as stop:
                 if cancel.is_set():
                     raise
@@ -147,7 +147,7 @@ class _Watch:
 
 
 class _Kernel:
-    """The marker's `Runner`."""
+    """A kernel that has been made ready for a job's steps."""
 
     def __init__(self, job: Job, client: Any, watch: _Watch) -> None:
         self.job, self.client, self.watch = job, client, watch
@@ -166,31 +166,32 @@ class _Kernel:
         if "evalue" in reply:
             raise Stopped(f"Python could not start: {reply['evalue']}")
 
-    def start(self, step: Step) -> None:
+    def run(self, step: Step) -> Outcome:
         self.watch.seconds_left, self.output = self.watch.limits.seconds, 0
         self._request(f"%start_cell {step.role}")
-
-    def execute(self, step: Step, statement: str, outcome: Outcome) -> None:
-        if why := self.job.stops.get((step, statement)):
-            outcome.failures.append(Failure(statement, "Stopped", why))
-            return
-        self.latest = step, statement
-        # As in Jupyter, only a cell's last statement has its value shown, and kept as `_`.
-        reply = self._request(statement, outcome, silent=statement is not step.statements[-1])
-        if reply["status"] != "ok":
-            message = reply["evalue"][:KEPT_OUTPUT]
-            outcome.failures.append(Failure(statement, reply["ename"], message))
+        outcome = Outcome(step)
+        for statement in step.statements:
+            if why := self.job.stops.get((step, statement)):
+                outcome.failures.append(Failure(statement, "Stopped", why))
+                continue
+            self.latest = step, statement
+            # As in Jupyter, only a cell's last statement has its value shown, and kept as `_`.
+            reply = self._request(statement, outcome, silent=statement is not step.statements[-1])
+            if reply["status"] != "ok":
+                message = reply["evalue"][:KEPT_OUTPUT]
+                outcome.failures.append(Failure(statement, reply["ename"], message))
+        return outcome
 
     def _request(self, code: str, outcome: Outcome | None = None, silent: bool = True) -> Any:
-        """Run code, and return the content of the kernel's reply."""
-        outcome = outcome or Outcome()
+        """Run code, add its output to `outcome`, and return the content of the kernel's reply."""
         request = self.client.execute(code, silent, allow_stdin=False, stop_on_error=False)
         for published in self._answers(self.client.iopub_channel, request):
             if published.get("execution_state") == "idle":
                 break
-            outcome.printed = (outcome.printed + published.get("text", ""))[:KEPT_OUTPUT]
-            if "execution_count" in published and "data" in published:  # an execute_result
-                outcome.value = published["data"].get("text/plain", "")[:KEPT_OUTPUT]
+            if outcome:
+                outcome.printed = (outcome.printed + published.get("text", ""))[:KEPT_OUTPUT]
+                if "execution_count" in published and "data" in published:  # an execute_result
+                    outcome.value = published["data"].get("text/plain", "")[:KEPT_OUTPUT]
         return next(self._answers(self.client.shell_channel, request))
 
     def _answers(self, channel: Any, request: str) -> Iterator[dict[str, Any]]:

@@ -11,69 +11,61 @@ from nbformat import NotebookNode, from_dict, v4
 from ..hand_in._hand_out import Given
 from ..hand_in._losses import describe, located
 from ..hand_in._rebuilding import Rebuilt
-from ..hand_in._running import Outcome, steps_of
+from ..hand_in._running import Outcome
 from ..hand_in._sorting import Piece
 from .problem_set import ProblemSet
 
 
 def assemble(
-    problem_set: ProblemSet, rebuilt: Rebuilt, outcomes: list[Outcome | None] | None = None
+    problem_set: ProblemSet, rebuilt: Rebuilt, outcomes: list[Outcome] | None = None
 ) -> NotebookNode:
     """With outcomes it is the marked notebook, and without them the repaired hand-in."""
     base = problem_set.release if outcomes is None else problem_set.master
-    clean = dict(zip(problem_set.hand_out.cells, copy.deepcopy(base.cells), strict=True))
+    clean = dict(zip(problem_set.hand_out.by_label, copy.deepcopy(base.cells), strict=True))
     fills = _answer_cells(rebuilt)
-    cells = []
-    ran = []  # the cell of each step
+    cells, own_code = [], []
     for number, item in enumerate(rebuilt.items):
         if isinstance(item, Piece):
-            cell = clean[fills[item]] if item in fills else _new("code", number)
+            cell = (
+                clean[fills[item].label]
+                if item in fills
+                else v4.new_code_cell(id=f"added-{number}")
+            )
             cell.source = item.code.text
-            ran.append(cell)
+            own_code.append(cell)
         elif not isinstance(item, Given):
-            cell = _new("markdown", number)
-            cell.source = item.text
+            cell = v4.new_markdown_cell(item.text, id=f"added-{number}")
         elif item in fills.values():
             continue  # its cell comes with the piece that fills it
         else:
-            cell = clean[item]
+            cell = clean[item.label]
             if item in rebuilt.answers:
                 cell.source = "# This is answered in another cell."
             elif proof := rebuilt.proofs.get(item):
                 cell.source = proof.text
                 if pictures := _pictures(proof.attachments):
                     cell.attachments = from_dict(pictures)
-            elif item.role in ("setup", "test"):
-                ran.append(cell)
         cells.append(cell)
 
-    ran += [clean[test] for test in rebuilt.retests]
-    if outcomes is not None:
-        for step, cell, outcome in zip(steps_of(rebuilt), ran, outcomes, strict=True):
-            if outcome and not (step.role == "retest" and outcome.failures):
-                cell.outputs = _outputs(outcome, step.is_test)
+    for outcome in outcomes or []:
+        step = outcome.step
+        cell = own_code.pop(0) if step.role == "own" else clean[step.label]
+        if not (step.role == "retest" and outcome.failures):
+            cell.outputs = _outputs(outcome)
     return v4.new_notebook(cells=cells, metadata=base.metadata)
-
-
-def _new(kind: str, number: int) -> NotebookNode:
-    make = v4.new_code_cell if kind == "code" else v4.new_markdown_cell
-    return make(id=f"added-{number}")
 
 
 def _answer_cells(rebuilt: Rebuilt) -> dict[Piece, Given]:
     """The piece that goes into each answer cell: the answer, or else the student's blank."""
-    behind: dict[Given, list[Piece]] = {}
+    fills = {}
+    empty = None  # the answer cell that we have just passed, until it is filled
     for item in rebuilt.items:
         if isinstance(item, Given):
-            behind[item] = latest = []
-        elif isinstance(item, Piece) and behind:
-            latest.append(item)
-    fills: dict[Piece, Given] = {}
-    for given, pieces in behind.items():
-        if given.role == "answer":
-            answer = rebuilt.answers.get(given)
-            fitting = [p for p in pieces if p is answer or (not answer and p.label == given.label)]
-            fills |= dict.fromkeys(fitting[:1], given)
+            empty = item if item.role == "answer" else None
+        elif empty and isinstance(item, Piece):
+            answer = rebuilt.answers.get(empty)
+            if item is answer or (not answer and item.label == empty.label):
+                fills[item], empty = empty, None
     return fills
 
 
@@ -89,11 +81,11 @@ def _pictures(attachments: dict[str, object]) -> dict[str, dict[str, str]]:
     }
 
 
-def _outputs(outcome: Outcome, is_test: bool) -> list[NotebookNode]:
+def _outputs(outcome: Outcome) -> list[NotebookNode]:
     # Warnings go with the rest of the printing, because nbgrader fails a test that has stderr.
     outputs = [v4.new_output("stream", text=outcome.printed)] if outcome.printed else []
     for failure in outcome.failures:
-        said = describe(failure) if is_test else located(failure)
+        said = describe(failure) if outcome.step.is_test else located(failure)
         outputs.append(v4.new_output("error", ename=failure.name, evalue=said, traceback=[said]))
     if outcome.value:
         outputs.append(v4.new_output("execute_result", {"text/plain": outcome.value}))

@@ -223,7 +223,7 @@ class _Round:
             cancel.set()
             pool.shutdown(cancel_futures=True)
 
-    def _save(self, student: Student, outcomes: list[Outcome | None]) -> None:
+    def _save(self, student: Student, outcomes: list[Outcome]) -> None:
         job, rebuilt = self.jobs[student.id], self.work[student.id]
         path = self._path("autograded", student)
         marked = assemble(self.problem_set, rebuilt, outcomes)
@@ -231,7 +231,7 @@ class _Round:
         for name, content in job.data.items():
             write(path.parent / name, content)
         self.marks.save_run(student.id, marked)
-        self._explain(student, rebuilt, losses(job.steps, outcomes))
+        self._explain(student, rebuilt, losses(outcomes))
         student.limits = [self.limits.seconds, self.limits.megabytes] if job.stops else []
         absent = re.findall(r"No module named '(\w+)'", " ".join(student.run_notes))
         student.missing = [module for module in absent if not _is_installed(module)]
