@@ -22,7 +22,8 @@ class Cell:
     kind: str  # "code", or else text
     text: str
     label: str = ""  # nbgrader's id, or the cell's own where the metadata is lost
-    attachments: dict[str, Any] = field(default_factory=dict)
+    # Each picture by its name, and then by its type, in base 64.
+    attachments: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
 def decode(content: bytes) -> str:
@@ -58,13 +59,27 @@ def cells_of(notebook: Any) -> list[Cell]:
 
 
 def _cell(stored: dict[str, Any]) -> Cell:
-    source, metadata = stored.get("source") or "", _dict(stored.get("metadata"))
-    text = "".join(map(str, source)) if isinstance(source, list) else str(source)
+    text = _text(stored.get("source") or "")
     text = text.encode(errors="replace").decode()  # half an emoji cannot be written out again
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
+    metadata = _dict(stored.get("metadata"))
     label = _dict(metadata.get("nbgrader")).get("grade_id") or stored.get("id") or ""
     kind = str(stored.get("cell_type", "code"))
-    return Cell(kind, text, str(label), _dict(stored.get("attachments")))
+    attached = _dict(stored.get("attachments"))
+    return Cell(kind, text, str(label), {name: _pictures(attached[name]) for name in attached})
+
+
+def _pictures(bundle: Any) -> dict[str, str]:
+    return {
+        kind: _text(data)
+        for kind, data in _dict(bundle).items()
+        if kind.startswith("image/") and isinstance(data, str | list)
+    }
+
+
+def _text(value: Any) -> str:
+    """A notebook may store a string as a list of its lines."""
+    return "".join(map(str, value)) if isinstance(value, list) else str(value)
 
 
 def _dict(value: Any) -> dict[str, Any]:

@@ -108,7 +108,7 @@ def _take_proofs(
 
 def _as_one_cell(cells: list[Cell]) -> Cell:
     texts: list[str] = []
-    pictures: dict[str, object] = {}
+    pictures: dict[str, dict[str, str]] = {}
     for cell in cells:
         text = _NO_PROOF.sub("", cell.text).strip("\n")
         for name, picture in cell.attachments.items():

@@ -6,7 +6,7 @@ cells. Their other code and prose become plain cells in between.
 
 import copy
 
-from nbformat import NotebookNode, from_dict, v4
+from nbformat import NotebookNode, v4
 
 from ..hand_in._hand_out import Given
 from ..hand_in._losses import describe, located
@@ -43,8 +43,8 @@ def assemble(
                 cell.source = "# This is answered in another cell."
             elif proof := rebuilt.proofs.get(item):
                 cell.source = proof.text
-                if pictures := _pictures(proof.attachments):
-                    cell.attachments = from_dict(pictures)
+                if proof.attachments:
+                    cell.attachments = proof.attachments
         cells.append(cell)
 
     for outcome in outcomes or []:
@@ -67,18 +67,6 @@ def _answer_cells(rebuilt: Rebuilt) -> dict[Piece, Given]:
             if item is answer or (not answer and item.label == empty.label):
                 fills[item], empty = empty, None
     return fills
-
-
-def _pictures(attachments: dict[str, object]) -> dict[str, dict[str, str]]:
-    return {
-        name: {
-            kind: "".join(map(str, data))
-            for kind, data in bundle.items()
-            if kind.startswith("image/") and isinstance(data, str | list)
-        }
-        for name, bundle in attachments.items()
-        if isinstance(bundle, dict)
-    }
 
 
 def _outputs(outcome: Outcome) -> list[NotebookNode]:

@@ -45,13 +45,8 @@ def _picture(self: Any, tokens: list[Any], at: int, options: Any, env: dict[str,
     """Only pictures that the notebook holds: a page of marks must not call on the network."""
     source = str(tokens[at].attrs["src"])
     name = _MARKDOWN.normalizeLinkText(source).removeprefix("attachment:")
-    bundle = env["attachments"].get(name)
-    held = bundle.items() if isinstance(bundle, dict) else []
-    inline = [
-        f"data:{kind};base64,{''.join(map(str, data))}"
-        for kind, data in held
-        if isinstance(data, str | list)
-    ]
+    held = env["attachments"].get(name, {})
+    inline = [f"data:{kind};base64,{data}" for kind, data in held.items()]
     for uri in [source, *inline]:
         if _PICTURE.fullmatch(uri):
             return f'<img src="{uri}" alt="{escape(tokens[at].content or "A picture")}">'
