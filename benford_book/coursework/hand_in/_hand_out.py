@@ -22,6 +22,7 @@ class Given:
     label: str
     role: Role
     text: str
+    points: float = 0.0
 
     @cached_property
     def code(self) -> Code:
@@ -37,7 +38,8 @@ class HandOut:
     def __init__(self, cells: list[Given], data_files: tuple[str, ...] = ()) -> None:
         self.cells, self.data_files = cells, data_files
         self.by_label = {cell.label: cell for cell in cells}
-        tested = {name for test in self.having("test") for name in test.code.uses}
+        self.tests, self.proofs = self.having("test"), self.having("proof")
+        tested = {name for test in self.tests for name in test.code.uses}
         # What each answer has to define.
         self.names = {
             cell: cell.code.defines & tested or cell.code.defines for cell in self.having("answer")

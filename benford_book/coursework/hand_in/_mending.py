@@ -42,7 +42,7 @@ def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell
     defined = {name for piece in code for name in piece.answers}
     asked = hand_out.asked
     undefined = asked.union(*(piece.uses for piece in code)) - defined
-    tests = {name for test in hand_out.having("test") for name in test.code.functions}
+    tests = {name for test in hand_out.tests for name in test.code.functions}
     mended: list[Cell] = []
     for cell in cells:
         given = hand_out.by_label.get(cell.label)

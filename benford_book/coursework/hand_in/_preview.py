@@ -41,7 +41,7 @@ def check_hand_in(name: str | os.PathLike[str]) -> None:
         print(error)
         return
     hand_out = outline(cells)
-    if not hand_out.having("test"):
+    if not hand_out.tests:
         print(f"Found no test cells in {title}. Is it a problem set?")
         return
     # The marker has its own copy of the data. If ours is not here, their path to it must stand.

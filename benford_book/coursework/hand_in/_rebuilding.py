@@ -50,9 +50,9 @@ def rebuild(cells: list[Cell], hand_out: HandOut) -> Rebuilt:
     laid_out = _in_running_order(_laid_out(items, answers, hand_out), hand_out)
     if _pieces(laid_out) != _pieces(items):
         notes.append("put moved cells in order")
-    if lost := [test.part for test in hand_out.having("test") if test not in items]:
+    if lost := [test.part for test in hand_out.tests if test not in items]:
         notes.append(f"put back the test of {', '.join(lost)}")
-    retests = [test for test in hand_out.having("test") if _is_redefined(test, laid_out)]
+    retests = [test for test in hand_out.tests if _is_redefined(test, laid_out)]
     return Rebuilt(laid_out, answers, proofs, retests, list(dict.fromkeys(notes)), recognised)
 
 
@@ -68,7 +68,7 @@ def _take_proofs(
     items: list[Item], hand_out: HandOut, notes: list[str]
 ) -> tuple[list[Item], dict[Given, Cell]]:
     """A proof is its own cell, and whatever prose follows its question."""
-    written: dict[Given, list[Cell]] = {proof: [] for proof in hand_out.having("proof")}
+    written: dict[Given, list[Cell]] = {proof: [] for proof in hand_out.proofs}
     # Each proof, by the given cell after which it starts.
     opens = {hand_out.question_of(proof): proof for proof in written}
     for question, proof in list(opens.items()):

@@ -51,7 +51,7 @@ def _sort_text(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[Item]:
     if not found:
         return [cell]
     # Some editors let a student write a proof under its question, in the same cell.
-    proof_questions = [hand_out.question_of(proof) for proof in hand_out.having("proof")]
+    proof_questions = [hand_out.question_of(proof) for proof in hand_out.proofs]
     if found[-1] not in proof_questions:
         return [*found]
     given = set().union(*(phrases(question.text) for question in found))
@@ -103,7 +103,7 @@ def _sort_code(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[Item]:
 def _sort_broken_code(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[Item]:
     """A stray character in a given cell must not cost the student what they added to it."""
     code, labelled = analyse(cell.text), hand_out.by_label.get(cell.label)
-    for test in hand_out.having("test"):
+    for test in hand_out.tests:
         if test.code.functions & code.functions and code.functions <= test.code.functions:
             return [test]
     if labelled and labelled.role == "setup":

@@ -55,8 +55,8 @@ class Marks:
     def _follow_source(self, problem_set: ProblemSet) -> None:
         """Do what `nbgrader generate_assignment` does to the gradebook, if that is still to do."""
         wanted = {
-            label: cell.metadata.nbgrader.checksum
-            for label, cell in problem_set.cells.items()
+            given.label: cell.metadata.nbgrader.checksum
+            for given, cell in problem_set.cells.items()
             if "checksum" in cell.metadata.get("nbgrader", {})
         }
         with suppress(MissingEntry):
@@ -69,7 +69,7 @@ class Marks:
         except RuntimeError:
             stored = self.book.find_notebook(self.name, self.name)
             graded = {cell.name for cell in [*stored.grade_cells, *stored.task_cells]}
-            if graded != {given.label for given in problem_set.tests + problem_set.by_hand}:
+            if graded != {given.label for given in problem_set.graded}:
                 raise MarkingError(
                     f"{self.name} has gained or lost a question since it was first marked, which "
                     "nbgrader cannot record: undo that, or copy the set under a new name"

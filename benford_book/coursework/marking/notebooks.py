@@ -21,13 +21,14 @@ def assemble(
 ) -> NotebookNode:
     """With outcomes it is the marked notebook, and without them the repaired hand-in."""
     base = problem_set.release if outcomes is None else problem_set.master
-    clean = dict(zip(problem_set.hand_out.by_label, copy.deepcopy(base.cells), strict=True))
+    hand_out = problem_set.hand_out
+    clean = dict(zip(hand_out.cells, copy.deepcopy(base.cells), strict=True))
     fills = _answer_cells(rebuilt)
     cells, own_code = [], []
     for number, item in enumerate(rebuilt.items):
         if isinstance(item, Piece):
             cell = (
-                clean[fills[item].label]
+                clean[fills[item]]
                 if item in fills
                 else v4.new_code_cell(id=f"added-{number}")
             )
@@ -38,7 +39,7 @@ def assemble(
         elif item in fills.values():
             continue  # its cell comes with the piece that fills it
         else:
-            cell = clean[item.label]
+            cell = clean[item]
             if item in rebuilt.answers:
                 cell.source = "# This is answered in another cell."
             elif proof := rebuilt.proofs.get(item):
@@ -49,7 +50,7 @@ def assemble(
 
     for outcome in outcomes or []:
         step = outcome.step
-        cell = own_code.pop(0) if step.role == "own" else clean[step.label]
+        cell = own_code.pop(0) if step.role == "own" else clean[hand_out.by_label[step.label]]
         if not (step.role == "retest" and outcome.failures):
             cell.outputs = _outputs(outcome)
     return v4.new_notebook(cells=cells, metadata=base.metadata)

@@ -40,8 +40,8 @@ def _page(title: str, kind: str, body: list[str]) -> str:
 """
 
 
-def _out_of(row: Row, cells: list[Given], mark: float | None) -> str:
-    most = sum(row.problem_set.points(given) or 0 for given in cells)
+def _out_of(cells: list[Given], mark: float | None) -> str:
+    most = sum(given.points for given in cells)
     return "not marked yet" if mark is None else f"{as_number(mark)} of {most:g}"
 
 
@@ -69,9 +69,9 @@ def proofs_page(problem_set: ProblemSet, rows: list[Row], record: Record) -> str
         "<p>Put marks and comments in <code>proofs.csv</code>, which has the same order. If Excel "
         "shows it as one column, open it with Data &gt; From Text/CSV, and choose the comma.</p>"
     ]
-    for given in problem_set.hand_out.having("proof"):
+    for given in problem_set.hand_out.proofs:
         question = problem_set.hand_out.question_of(given)
-        text = problem_set.cells[question.label].source if question else ""
+        text = problem_set.cells[question].source if question else ""
         asked, *scheme = re.split(r"=* *(?:BEGIN|END) MARK SCHEME *=*", text)
         model = next((cell.text for cell in problem_set.model if cell.label == given.label), "")
         body.append(
@@ -90,7 +90,7 @@ def proofs_page(problem_set: ProblemSet, rows: list[Row], record: Record) -> str
             )
             body.append(
                 f"<article><h2><bdi>{escape(row.student.name)}</bdi> "
-                f"<span>{_out_of(row, [given], row.mark(given))}</span></h2>"
+                f"<span>{_out_of([given], row.mark(given))}</span></h2>"
                 f"{_notes([row.reason, *notes])}{_proof(row, given) if row.rebuilt else ''}"
                 f"{links}</article>"
             )
@@ -105,33 +105,30 @@ def feedback_page(row: Row, marked: NotebookNode | None) -> str:
     if row.total is None:
         body = [f"<p>This could not be marked: {escape(row.reason)}.</p>"]
     else:
-        every = problem_set.tests + problem_set.by_hand
         body = [
-            f'<p class="total"><strong>{_out_of(row, every, row.total)}</strong>'
+            f'<p class="total"><strong>{_out_of(problem_set.graded, row.total)}</strong>'
             f"{' so far' if row.proof is None else ''}. "
-            f"Code: {_out_of(row, problem_set.tests, row.code)}. "
-            f"Proof: {_out_of(row, problem_set.by_hand, row.proof)}.</p>"
+            f"Code: {_out_of(problem_set.tests, row.code)}. "
+            f"Proof: {_out_of(problem_set.by_hand, row.proof)}.</p>"
         ]
     body.append(_notes(row.notes))
-    tests = {given.label: given for given in problem_set.tests}
     shown: list[str] = []  # the student's code since the last test, with its errors
     for cell in marked.cells if marked and not row.reason else []:
         label = cell.metadata.get("nbgrader", {}).get("grade_id")
         given = problem_set.hand_out.by_label.get(label)
         errors = [out.evalue or out.ename for out in cell.get("outputs", []) if "ename" in out]
         said = "".join(f'<p class="error">{escape(error)}</p>' for error in errors)
-        if label in tests:
-            test = tests[label]
-            full = row.mark(test) == problem_set.points(test)
+        if given in problem_set.tests:
+            full = row.mark(given) == given.points
             body.append(
-                f'<article><h2>{escape(test.part)} <span class="{"full" if full else "short"}">'
-                f"{_out_of(row, [test], row.mark(test))}</span></h2>"
+                f'<article><h2>{escape(given.part)} <span class="{"full" if full else "short"}">'
+                f"{_out_of([given], row.mark(given))}</span></h2>"
                 f"{''.join(shown)}{said}</article>"
             )
             shown = []
         elif cell.cell_type == "code" and (given is None or given.role == "answer"):
             shown.append(f"<pre>{escape(cell.source)}</pre>{said}")
-    for given in problem_set.hand_out.having("proof") if row.rebuilt or row.marks else []:
-        mark = _out_of(row, [given], row.mark(given))
+    for given in problem_set.hand_out.proofs if row.rebuilt or row.marks else []:
+        mark = _out_of([given], row.mark(given))
         body.append(f"<article><h2>Proof <span>{mark}</span></h2>{_proof(row, given)}</article>")
     return _page(title, "feedback", body)

@@ -18,7 +18,7 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import SaveCells
 from traitlets.config import Config, PyFileConfigLoader
 
-from ..hand_in._cells import Cell, read_cells
+from ..hand_in._cells import read_cells
 from ..hand_in._code import analyse
 from ..hand_in._hand_out import Given, HandOut, Role
 from . import MarkingError
@@ -47,28 +47,28 @@ class ProblemSet:
             self.release = self.apply(steps[saving + 1 :], self.master)
         except (ValueError, RuntimeError, nbformat.ValidationError) as error:
             raise MarkingError(f"nbgrader cannot make a hand-out of {source}: {error}") from None
-        self.model: list[Cell] = read_cells(source.read_bytes())
+        self.model = read_cells(source.read_bytes())
         paths = utils.find_all_files(str(folder), [*self.directory.ignore, "*.ipynb"])
         self.data = {Path(p).relative_to(folder).as_posix(): Path(p).read_bytes() for p in paths}
 
-        given = []
-        self.cells: dict[str, NotebookNode] = {}
+        cells = []
+        self.by_hand = []  # the cells that have marks, and no test to give them
         for number, (cell, shown) in enumerate(
             zip(self.master.cells, self.release.cells, strict=True)
         ):
             label = cell.metadata.get("nbgrader", {}).get("grade_id") or cell.get("id", f"{number}")
             role = _role(cell)
-            given.append(Given(label, role, shown.source if role == "text" else cell.source))
-            self.cells[label] = cell
-        self.hand_out = HandOut(given, tuple(Path(path).name for path in sorted(self.data)))
-        self.tests = self.hand_out.having("test")
-        self.by_hand = [g for g in given if g not in self.tests and self.points(g) is not None]
-        self.most = sum(self.points(given) or 0 for given in self.tests + self.by_hand)
-
-    def points(self, given: Given) -> float | None:
-        cell = self.cells[given.label]
-        graded = utils.is_grade(cell) or utils.is_task(cell)
-        return float(cell.metadata.nbgrader.points) if graded else None
+            given = Given(label, role, shown.source if role == "text" else cell.source)
+            if utils.is_grade(cell) or utils.is_task(cell):
+                given.points = float(cell.metadata.nbgrader.points)
+                if role != "test":
+                    self.by_hand.append(given)
+            cells.append(given)
+        self.hand_out = HandOut(cells, tuple(Path(path).name for path in sorted(self.data)))
+        self.cells = dict(zip(cells, self.master.cells, strict=True))
+        self.tests = self.hand_out.tests
+        self.graded = self.tests + self.by_hand
+        self.most = sum(given.points for given in self.graded)
 
     def apply(self, steps: list[Any], notebook: NotebookNode) -> NotebookNode:
         notebook = copy.deepcopy(notebook)

@@ -153,7 +153,7 @@ class _Round:
     def repair(self, force: bool) -> None:
         """Rebuild every hand-in, and list those that are new or changed."""
         hand_out, data = self.problem_set.hand_out, self.problem_set.data
-        points = [self.problem_set.points(test) for test in self.problem_set.tests]
+        points = [test.points for test in self.problem_set.tests]
         setting = digest(version("benford-lib"), repr(points), repr(sorted(data.items())))
         in_gradebook = set(self.marks.students())
         for key, student in self.record.students.items():

@@ -27,12 +27,11 @@ class Sheet:
     def __init__(self, problem_set: ProblemSet, record: Record, marks: Marks) -> None:
         self.problem_set, self.record, self.marks = problem_set, record, marks
         self.path = record.folder / "proofs.csv"
-        self.graded = {given.part: given for given in problem_set.by_hand + problem_set.tests}
-        proofs = [given for given in problem_set.by_hand if given.role != "text"]
-        self.commented = proofs[-1].label if proofs else None
-        self.columns = list(self.graded)
-        if self.commented:
-            self.columns.insert(len(problem_set.by_hand), "comment")
+        # Each column of marks or comments, with its cell of the hand-out.
+        self.columns = {given.part: given for given in problem_set.by_hand}
+        if proofs := [given for given in problem_set.by_hand if given.role != "text"]:
+            self.columns["comment"] = proofs[-1]
+        self.columns |= {test.part: test for test in problem_set.tests}
         self.own_columns: dict[str, dict[str, str]] = {}  # any that the instructor has added
 
     def read(self) -> list[str]:
@@ -48,10 +47,10 @@ class Sheet:
                 # A gradebook that has lost the student takes everything from the sheet.
                 if cell == now[column] or (stored and cell == seen.sheet.get(column, "")):
                     continue
-                if column == "comment" and self.commented:
-                    self.marks.set_comment(student, self.commented, cell)
+                label = self.columns[column].label
+                if column == "comment":
+                    self.marks.set_comment(student, label, cell)
                     continue
-                label = self.graded[column].label
                 self.marks.set_by_hand(student, label, float(cell) if cell else None)
                 if now[column]:
                     replaced.append(
@@ -74,12 +73,11 @@ class Sheet:
         self.record.save()
 
     def _cells(self, marks: dict[str, Mark]) -> dict[str, str]:
-        cells = {
-            column: as_number(marks.get(given.label, Mark()).by_hand)
-            for column, given in self.graded.items()
-        }
-        cells["comment"] = _lines(marks.get(self.commented or "", Mark()).comment)
-        return {column: cells[column] for column in self.columns}
+        cells = {}
+        for column, given in self.columns.items():
+            mark = marks.get(given.label, Mark())
+            cells[column] = _lines(mark.comment) if column == "comment" else as_number(mark.by_hand)
+        return cells
 
     def _rows(self) -> dict[str, dict[str, str]]:
         """Each student's cells, checked."""
@@ -126,7 +124,7 @@ class Sheet:
         return found
 
     def _mark(self, line: int, student: Student, column: str, cell: str) -> str:
-        most = self.problem_set.points(self.graded[column]) or 0
+        most = self.columns[column].points
         cell = cell.strip().replace(",", ".")
         if cell == student.sheet.get(column) or not cell:
             return cell
