@@ -27,11 +27,7 @@ def assemble(
     cells, own_code = [], []
     for number, item in enumerate(rebuilt.items):
         if isinstance(item, Piece):
-            cell = (
-                clean[fills[item]]
-                if item in fills
-                else v4.new_code_cell(id=f"added-{number}")
-            )
+            cell = clean[fills[item]] if item in fills else v4.new_code_cell(id=f"added-{number}")
             cell.source = item.code.text
             own_code.append(cell)
         elif not isinstance(item, Given):

@@ -101,10 +101,10 @@ class Record:
             else:
                 student.reason, student.collection_notes = choice.reason, choice.notes
             return
-        files, held = (choice.content, choice.side_files), self.files_of(student)
-        current = held.pop(student.copy, None)
-        is_repair = from_tray and bool(current) and not upload.attempt
-        if _is_superseded(student, upload.attempt, files, current, list(held.values())):
+        files, held = (choice.content, choice.side_files), self.copies_of(student)
+        current = held.get(student.copy)
+        is_repair = from_tray and current and not upload.attempt
+        if _is_superseded(student, upload.attempt, files, held):
             if not is_repair:
                 student.news.append(f"kept the latest work, over an earlier {upload.name}")
             return
@@ -115,21 +115,20 @@ class Record:
                 write(folder / "files" / name, content)
             write(folder / "notebook.ipynb", choice.content)
             student.copy = folder.name
-        if is_repair:  # it is the same attempt, and as late as it was
-            if files != current:
+            if is_repair:
                 student.collection_notes = ["marked as repaired by hand in submitted/"]
                 student.news += student.collection_notes
+        if is_repair:  # it is the same attempt, and as late as it was
             return
         student.file, student.reason = upload.name, ""
         student.prefix = choice.prefix or student.prefix
         student.attempt, student.late = upload.attempt, upload.late
         student.time = upload.time.isoformat() if upload.time else ""
-        if len(self.files_of(student)) > 1 and not any("latest" in n for n in choice.notes):
+        if held.keys() - {student.copy} and not any("latest" in note for note in choice.notes):
             choice.notes.append("took the latest attempt, in place of one marked before")
         student.collection_notes = choice.notes
 
-    def files_of(self, student: Student) -> dict[str, Files]:
-        """All their copies."""
+    def copies_of(self, student: Student) -> dict[str, Files]:
         copies = {}
         for notebook in (self.folder / "handed-in" / student.id).glob("*/notebook.ipynb"):
             folder = notebook.with_name("files")
@@ -153,16 +152,15 @@ class Record:
         return [path.relative_to(self.folder) for path in paths]
 
 
-def _is_superseded(
-    student: Student, attempt: int, files: Files, current: Files | None, earlier: list[Files]
-) -> bool:
+def _is_superseded(student: Student, attempt: int, files: Files, held: dict[str, Files]) -> bool:
     """The course system's order decides, if it gives one. Otherwise what we held before is old."""
     if attempt and student.attempt and attempt != student.attempt:
         return attempt < student.attempt
+    current = held.get(student.copy)
     if not current or files == current:
         return False
     notebook = files[0]
-    return files in earlier or (notebook != current[0] and notebook in dict(earlier))
+    return files in held.values() or (notebook != current[0] and notebook in dict(held.values()))
 
 
 def _prefix_in_version_1(student: Student) -> str:

@@ -164,7 +164,7 @@ class _Round:
                 with suppress(OSError, Unreadable, RecursionError):  # nbgrader's, for the proof
                     self.work[key] = rebuild(read_cells(marked.read_bytes()), hand_out)
                 continue
-            if not (files := self.record.files_of(student).get(student.copy)):
+            if not (files := self.record.copies_of(student).get(student.copy)):
                 self.unrun[key] = "our copy of the hand-in is gone: give it again"
                 continue
             with self._alone(student):
