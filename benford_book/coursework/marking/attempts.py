@@ -11,10 +11,10 @@ from datetime import UTC, datetime
 
 from ..hand_in._cells import Unreadable, decode, read_cells
 from ..hand_in._code import analyse
-from ..hand_in._hand_out import HandOut
 from ..hand_in._rebuilding import rebuild
 from .archives import Unopenable
 from .layouts import RECEIPT, Upload, attempt_at
+from .problem_set import ProblemSet
 from .side_files import documents, names_of, side_files
 
 _WRONG, _BLANK = "is the wrong set", "has no answers"
@@ -38,81 +38,80 @@ class Choice:
     reason: str = ""  # why there is nothing to mark
 
 
-class Chooser:
-    def __init__(self, name: str, hand_out: HandOut, other_sets: dict[str, set[str]]) -> None:
-        self.name, self.hand_out, self.other_sets = name, hand_out, other_sets
+def choose(uploads: list[Upload], problem_set: ProblemSet) -> Choice:
+    uploads = _latest_first(_with_timestamps(uploads))
+    notebooks = [upload for upload in uploads if _may_be_notebook(upload)]
+    rest = [upload for upload in uploads if upload not in notebooks]
+    # A notebook that another one runs, and Jupyter's own backups, are no attempts. But they
+    # will do if nothing else will.
+    run = {name for upload in notebooks for name in _notebooks_run_by(upload)}
+    helpers = [upload for upload in notebooks if run.intersection(names_of(upload))]
+    backups = [upload for upload in notebooks if ".ipynb_checkpoints/" in upload.name]
+    attempts = [upload for upload in notebooks if upload not in helpers + backups]
+    chosen, passed_over = _best(attempts, helpers + backups, problem_set)
 
-    def choose(self, uploads: list[Upload]) -> Choice:
-        uploads = _latest_first(_with_timestamps(uploads))
-        notebooks = [upload for upload in uploads if _may_be_notebook(upload)]
-        rest = [upload for upload in uploads if upload not in notebooks]
-        # A notebook that another one runs, and Jupyter's own backups, are no attempts. But they
-        # will do if nothing else will.
-        run = {name for upload in notebooks for name in _notebooks_run_by(upload)}
-        helpers = [upload for upload in notebooks if run.intersection(names_of(upload))]
-        backups = [upload for upload in notebooks if ".ipynb_checkpoints/" in upload.name]
-        attempts = [upload for upload in notebooks if upload not in helpers + backups]
-        chosen, passed_over = self._best(attempts, helpers + backups)
-
-        # Canvas takes feedback only on a file of the latest attempt.
-        latest = chosen if chosen and not passed_over else uploads[0]
-        choice = Choice(chosen, documents=documents(rest[::-1]), prefix=latest.prefix)
-        if not chosen:
-            sent = _some([upload.name for upload in rest if upload.name != RECEIPT])
-            nothing = f"no notebook was handed in{f', only {sent}' if sent else ''}"
-            choice.reason = _some(passed_over, "; ") or nothing
-            choice.notes = ["late"] if any(upload.late for upload in uploads) else []
-            return choice
-
-        if chosen.time and any(upload.time and upload.time > chosen.time for upload in rest):
-            passed_over = passed_over or ["a later attempt has no notebook"]
-        if passed_over:
-            choice.notes.append(f"marked {chosen.name}, because {_some(passed_over, '; ')}")
-        elif len(attempts) > 1:
-            when = f" of {chosen.time:%Y-%m-%d %H:%M}" if chosen.time else ""
-            choice.notes.append(f"took the latest of {len(attempts)} attempts, {chosen.name}{when}")
-        if choice.documents:
-            choice.notes.append(f"also handed in {_some(list(choice.documents))}")
-        others = [u for u in rest + helpers if u is not chosen and u.time in (None, chosen.time)]
-        choice.content = chosen.file.read()
-        choice.side_files, too_large = side_files(chosen, others[::-1], self.hand_out.data_files)
-        if too_large:
-            choice.notes.append(f"ran without {_some(too_large)}: too large")
+    # Canvas takes feedback only on a file of the latest attempt.
+    latest = chosen if chosen and not passed_over else uploads[0]
+    choice = Choice(chosen, documents=documents(rest[::-1]), prefix=latest.prefix)
+    if not chosen:
+        sent = _some([upload.name for upload in rest if upload.name != RECEIPT])
+        nothing = f"no notebook was handed in{f', only {sent}' if sent else ''}"
+        choice.reason = _some(passed_over, "; ") or nothing
+        choice.notes = ["late"] if any(upload.late for upload in uploads) else []
         return choice
 
-    def _best(
-        self, attempts: list[Upload], spares: list[Upload]
-    ) -> tuple[Upload | None, list[str]]:
-        """The notebook to mark, and what is wrong with those that were tried and passed over."""
-        faults: dict[Upload, str] = {}
-        for upload in attempts + spares:
-            faults[upload] = self._fault(upload)
-            if not faults[upload]:
-                break
-        # A blank is marked as such, unless the real work may be in a file that cannot be read.
-        readable = all(faults[u].startswith((_BLANK, _WRONG)) for u in attempts if u in faults)
-        tolerable = ["", _FRAGMENT, _BLANK] if readable else ["", _FRAGMENT]
-        chosen = next((u for fault in tolerable for u in faults if faults[u] == fault), None)
-        return chosen, [f"{u.name} {fault}" for u, fault in faults.items() if u is not chosen]
+    if chosen.time and any(upload.time and upload.time > chosen.time for upload in rest):
+        passed_over = passed_over or ["a later attempt has no notebook"]
+    if passed_over:
+        choice.notes.append(f"marked {chosen.name}, because {_some(passed_over, '; ')}")
+    elif len(attempts) > 1:
+        when = f" of {chosen.time:%Y-%m-%d %H:%M}" if chosen.time else ""
+        choice.notes.append(f"took the latest of {len(attempts)} attempts, {chosen.name}{when}")
+    if choice.documents:
+        choice.notes.append(f"also handed in {_some(list(choice.documents))}")
+    others = [u for u in rest + helpers if u is not chosen and u.time in (None, chosen.time)]
+    choice.content = chosen.file.read()
+    choice.side_files, too_large = side_files(chosen, others[::-1], problem_set.hand_out.data_files)
+    if too_large:
+        choice.notes.append(f"ran without {_some(too_large)}: too large")
+    return choice
 
-    def _fault(self, upload: Upload) -> str:
-        try:
-            cells = read_cells(upload.file.read())
-        except (Unopenable, Unreadable) as error:
-            return str(error)
-        rebuilt = rebuild(cells, self.hand_out)
-        defined = {name for cell in cells for name in analyse(cell.text).defines}
-        for other, names in self.other_sets.items():
-            if len(names & defined) > max(rebuilt.recognised, _COINCIDENCE):
-                return f"{_WRONG}: it is {other}, not {self.name}"
-        has_questions = any(self.hand_out.texts_in(cell.text) for cell in cells[1:])
-        if not rebuilt.recognised and not has_questions:
-            return f"{_WRONG}: it has none of the questions or answers of {self.name}"
-        if has_questions and _notebooks_run_by(upload):
-            return ""  # the answers may be in that other notebook
-        if not rebuilt.answers and not rebuilt.proofs:
-            return _BLANK
-        return _FRAGMENT if 2 * rebuilt.recognised < len(self.hand_out.names) else ""
+
+def _best(
+    attempts: list[Upload], spares: list[Upload], problem_set: ProblemSet
+) -> tuple[Upload | None, list[str]]:
+    """The notebook to mark, and what is wrong with those that were tried and passed over."""
+    faults: dict[Upload, str] = {}
+    for upload in attempts + spares:
+        faults[upload] = _fault(upload, problem_set)
+        if not faults[upload]:
+            break
+    # A blank is marked as such, unless the real work may be in a file that cannot be read.
+    readable = all(faults[u].startswith((_BLANK, _WRONG)) for u in attempts if u in faults)
+    tolerable = ["", _FRAGMENT, _BLANK] if readable else ["", _FRAGMENT]
+    chosen = next((u for fault in tolerable for u in faults if faults[u] == fault), None)
+    return chosen, [f"{u.name} {fault}" for u, fault in faults.items() if u is not chosen]
+
+
+def _fault(upload: Upload, problem_set: ProblemSet) -> str:
+    hand_out = problem_set.hand_out
+    try:
+        cells = read_cells(upload.file.read())
+    except (Unopenable, Unreadable) as error:
+        return str(error)
+    rebuilt = rebuild(cells, hand_out)
+    defined = {name for cell in cells for name in analyse(cell.text).defines}
+    for other, names in problem_set.other_sets.items():
+        if len(names & defined) > max(rebuilt.recognised, _COINCIDENCE):
+            return f"{_WRONG}: it is {other}, not {problem_set.name}"
+    has_questions = any(hand_out.texts_in(cell.text) for cell in cells[1:])
+    if not rebuilt.recognised and not has_questions:
+        return f"{_WRONG}: it has none of the questions or answers of {problem_set.name}"
+    if has_questions and _notebooks_run_by(upload):
+        return ""  # the answers may be in that other notebook
+    if not rebuilt.answers and not rebuilt.proofs:
+        return _BLANK
+    return _FRAGMENT if 2 * rebuilt.recognised < len(hand_out.names) else ""
 
 
 def _notebooks_run_by(upload: Upload) -> list[str]:

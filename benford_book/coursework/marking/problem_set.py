@@ -7,6 +7,7 @@ hidden tests and mark schemes. At the end it is the *release*, which students ge
 
 import copy
 import logging
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -76,6 +77,7 @@ class ProblemSet:
             notebook, _ = step(config=self.config, log=_QUIET)(notebook, self.resources)
         return notebook
 
+    @cached_property
     def other_sets(self) -> dict[str, set[str]]:
         """The names that the answers of each other set define."""
         return {

@@ -26,7 +26,7 @@ from ..hand_in._losses import Loss, losses
 from ..hand_in._rebuilding import Rebuilt, rebuild
 from ..hand_in._running import CELL_SECONDS, Outcome, steps_of
 from . import MarkingError, kernel
-from .attempts import Choice, Chooser
+from .attempts import Choice, choose
 from .confinement import Confinement
 from .files import digest, write
 from .gradebook import Marks, open_marks
@@ -95,7 +95,6 @@ class _Round:
     ) -> None:
         self.problem_set, self.record, self.marks = problem_set, record, marks
         self.limits, self.given = limits, given
-        self.chooser = Chooser(problem_set.name, problem_set.hand_out, problem_set.other_sets())
         # These are by student's id.
         self.work: dict[str, Rebuilt] = {}
         self.jobs: dict[str, Job] = {}  # those to run
@@ -140,7 +139,7 @@ class _Round:
     def _collect(self, student: Student, files: list[Upload], from_tray: bool) -> None:
         earlier = student.copy
         with self._alone(student):
-            self.record.collect(student, self.chooser.choose(files), from_tray)
+            self.record.collect(student, choose(files, self.problem_set), from_tray)
         if reason := self.unrun.pop(student.id, ""):
             self.record.collect(student, Choice(reason=reason), from_tray)
         if student.copy == earlier:
