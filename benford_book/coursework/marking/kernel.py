@@ -18,7 +18,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from queue import Empty
 from threading import Event
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
 import zmq
@@ -40,8 +40,7 @@ _OPTIONS = [
 ]
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(NamedTuple):
     seconds: int  # for a cell
     megabytes: int
 

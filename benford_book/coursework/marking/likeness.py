@@ -8,17 +8,17 @@ from collections import defaultdict
 
 from ..hand_in._code import IMPORTS, reached
 from ..hand_in._hand_out import HandOut
-from ..hand_in._rebuilding import Rebuilt
+from ..hand_in._rebuilding import Rebuilt, rebuild
+from .problem_set import ProblemSet
 
 SHORTEST = 40  # characters: everyone who is right has `hidden_base = 7`
 _NAMED = 3  # classmates in a note, and notes for a student: the closest come first
 
 
-def likeness_notes(
-    hand_out: HandOut, model: Rebuilt, work: dict[str, Rebuilt]
-) -> dict[str, list[str]]:
+def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[str, list[str]]:
     """Notes by student's name."""
-    public = _forms(hand_out, model)
+    hand_out = problem_set.hand_out
+    public = _forms(hand_out, rebuild(problem_set.model, hand_out))
     forms = {name: _forms(hand_out, rebuilt) for name, rebuilt in work.items()}
     authors = defaultdict(list)
     for name, own in forms.items():

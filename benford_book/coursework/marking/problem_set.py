@@ -71,6 +71,10 @@ class ProblemSet:
         self.graded = self.tests + self.by_hand
         self.most = sum(given.points for given in self.graded)
 
+    def path(self, step: str, student: str) -> Path:
+        """Where nbgrader keeps a student's notebook, as `submitted` or as `autograded`."""
+        return self.course / step / student / self.name / f"{self.name}.ipynb"
+
     def apply(self, steps: list[Any], notebook: NotebookNode) -> NotebookNode:
         notebook = copy.deepcopy(notebook)
         for step in steps:

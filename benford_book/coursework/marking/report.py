@@ -10,7 +10,6 @@ from datetime import datetime
 
 import nbformat
 
-from ..hand_in._rebuilding import Rebuilt, rebuild
 from .files import digest, write
 from .gradebook import Marks
 from .likeness import likeness_notes
@@ -30,36 +29,34 @@ def report(
     record: Record,
     marks: Marks,
     sheet: Sheet,
-    work: dict[str, Rebuilt],
-    unrun: dict[str, str],
+    rows: list[Row],
     export: Export | None,
 ) -> list[str]:
-    name, hand_out = problem_set.name, problem_set.hand_out
-    students = sorted(record.students.values(), key=lambda student: student.name.casefold())
-    by_name = {student.name: work[student.id] for student in students if student.id in work}
-    alike = likeness_notes(hand_out, rebuild(problem_set.model, hand_out), by_name)
-    rows, pages = [], []
-    for student in students:
-        key = student.id
-        row = Row(problem_set, student, marks.of(key), work.get(key), unrun.get(key, ""))
+    name = problem_set.name
+    rows = sorted(rows, key=lambda row: row.student.name.casefold())
+    work = {row.student.name: row.rebuilt for row in rows if row.rebuilt}
+    alike = likeness_notes(problem_set, work)
+    pages = []
+    for row in rows:
+        student = row.student
+        row.marks = marks.of(student.id)
         if row.code is None and not row.reason:
             row.reason = "nbgrader autograde could not mark it: give the hand-in to this command"
         _add_notes(row, marks.due)
         _follow_proof(row)
         row.private_notes += alike.get(student.name, [])
-        rows.append(row)
 
         marked = None
         with suppress(OSError, ValueError):
-            path = problem_set.course / "autograded" / key / name / f"{name}.ipynb"
+            path = problem_set.path("autograded", student.id)
             marked = nbformat.v4.reads(path.read_text(encoding="utf-8"))
         pages.append((student, page := feedback_page(row, marked)))
-        write(record.folder / "feedback" / f"{key}.html", page)
+        write(record.folder / "feedback" / f"{student.id}.html", page)
 
     write(record.folder / "feedback.zip", feedback_zip(pages))
     write(record.folder / "proofs.html", proofs_page(problem_set, rows, record))
     told = write_table(problem_set, record, rows)
-    sheet.write(students)
+    sheet.write(rows)
     if sheet.path.with_suffix(".xlsx").exists():
         told.append("proofs.xlsx is not read: save the sheet as proofs.csv.")
     changes = _changed_totals(rows)

@@ -9,13 +9,14 @@ import argparse
 import os
 import re
 import sys
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import contextmanager, suppress
+from contextlib import suppress
+from dataclasses import dataclass, field
 from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 from threading import Event
+from typing import NamedTuple
 
 import psutil
 from nbformat import v4
@@ -58,16 +59,16 @@ def mark(
         record = Record(folder)
         marking = _Round(problem_set, record, marks, limits, given)
         marking.collect(uploads)
-        marking.repair(options.force)
+        rows, runs = marking.repair(options.force)
         sheet = Sheet(problem_set, record, marks)
         replaced = sheet.read()
         try:
-            marking.run(options.jobs or _default_jobs(limits))
+            marking.run(runs, options.jobs or _default_jobs(limits))
         finally:
             replaced += sheet.read()  # which may have been edited meanwhile
-            lines = [f"{name}: {len(record.students)} handed in; ran {marking.ran} just now."]
+            lines = [f"{name}: {len(rows)} handed in; ran {marking.ran} just now."]
             lines += marking.told + [f"Changed {change}." for change in replaced]
-            lines += report(problem_set, record, marks, sheet, marking.work, marking.unrun, export)
+            lines += report(problem_set, record, marks, sheet, rows, export)
             _say("\n".join(lines))
 
 
@@ -84,36 +85,33 @@ def _say(text: str) -> None:
     print(text.encode(encoding, "replace").decode(encoding))
 
 
-class _Round:
-    def __init__(
-        self,
-        problem_set: ProblemSet,
-        record: Record,
-        marks: Marks,
-        limits: Limits,
-        given: Path | None,
-    ) -> None:
-        self.problem_set, self.record, self.marks = problem_set, record, marks
-        self.limits, self.given = limits, given
-        # These are by student's id.
-        self.work: dict[str, Rebuilt] = {}
-        self.jobs: dict[str, Job] = {}  # those to run
-        self.digests: dict[str, str] = {}  # of all that decides their marks
-        self.unrun: dict[str, str] = {}  # with the reason
-        self.ran = 0
-        self.told: list[str] = []  # for the summary
+def _reason(error: Exception) -> str:
+    """Let a failure be one student's, unless it is for the instructor to put right."""
+    if isinstance(error, MarkingError):
+        raise error
+    if isinstance(error, Stopped):
+        return str(error)
+    return f"the marker failed on it, with {error!r:.200}"
 
-    @contextmanager
-    def _alone(self, student: Student) -> Iterator[None]:
-        """Let a failure be this student's, and not the class's."""
-        try:
-            yield
-        except MarkingError:
-            raise
-        except Stopped as stop:
-            self.unrun[student.id] = str(stop)
-        except Exception as error:
-            self.unrun[student.id] = f"the marker failed on it, with {error!r:.200}"
+
+class _Run(NamedTuple):
+    """A hand-in that is to be run."""
+
+    row: Row
+    rebuilt: Rebuilt
+    job: Job
+    digest: str  # of all that decides its marks
+
+
+@dataclass
+class _Round:
+    problem_set: ProblemSet
+    record: Record
+    marks: Marks
+    limits: Limits
+    given: Path | None  # the zip or folder of hand-ins
+    ran: int = 0
+    told: list[str] = field(default_factory=list)  # for the summary
 
     def collect(self, uploads: dict[str, list[Upload]]) -> None:
         record = self.record
@@ -122,7 +120,7 @@ class _Round:
         for key, student in record.students.items():
             if not student.reported:  # by nbgrader, or by an earlier release
                 student.reported = Row(self.problem_set, student, self.marks.of(key)).standing
-            if (tray := self._tray(student)).is_repaired:
+            if (tray := Tray(self.problem_set, student)).is_repaired:
                 self._collect(student, tray.uploads(), from_tray=True)
         from_tray = self.given == (self.problem_set.course / "submitted").resolve()
         for name, files in uploads.items():
@@ -138,103 +136,106 @@ class _Round:
 
     def _collect(self, student: Student, files: list[Upload], from_tray: bool) -> None:
         earlier = student.copy
-        with self._alone(student):
+        try:
             self.record.collect(student, choose(files, self.problem_set), from_tray)
-        if reason := self.unrun.pop(student.id, ""):
-            self.record.collect(student, Choice(reason=reason), from_tray)
+        except Exception as error:
+            self.record.collect(student, Choice(reason=_reason(error)), from_tray)
         if student.copy == earlier:
             return
-        if not from_tray and self._tray(student).is_repaired:
+        if not from_tray and Tray(self.problem_set, student).is_repaired:
             student.submitted = ""  # so that touching the old repair does not bring it back
             student.news.append("a new attempt replaces your repair in submitted/")
         self.record.save()  # at once: a copy that the record did not know would look superseded
 
-    def repair(self, force: bool) -> None:
+    def repair(self, force: bool) -> tuple[list[Row], list[_Run]]:
         """Rebuild every hand-in, and list those that are new or changed."""
         hand_out, data = self.problem_set.hand_out, self.problem_set.data
-        points = [test.points for test in self.problem_set.tests]
+        points = [test.points for test in hand_out.tests]
         setting = digest(version("benford-lib"), repr(points), repr(sorted(data.items())))
-        in_gradebook = set(self.marks.students())
+        in_gradebook = self.marks.students()
+        rows, runs = [], []
         for key, student in self.record.students.items():
-            marked = self._path("autograded", student)
+            rows.append(row := Row(self.problem_set, student))
+            marked = self.problem_set.path("autograded", key)
             if not student.copy:
-                if student.reason:
-                    self.unrun[key] = student.reason
+                row.reason = student.reason
                 with suppress(OSError, Unreadable, RecursionError):  # nbgrader's, for the proof
-                    self.work[key] = rebuild(read_cells(marked.read_bytes()), hand_out)
+                    row.rebuilt = rebuild(read_cells(marked.read_bytes()), hand_out)
                 continue
             if not (files := self.record.copies_of(student).get(student.copy)):
-                self.unrun[key] = "our copy of the hand-in is gone: give it again"
+                row.reason = "our copy of the hand-in is gone: give it again"
                 continue
-            with self._alone(student):
-                content, side_files = files
-                rebuilt = self.work[key] = rebuild(read_cells(content), hand_out)
+            content, side_files = files
+            try:
+                row.rebuilt = rebuilt = rebuild(read_cells(content), hand_out)
                 job = Job(steps_of(rebuilt), hand_out.asked, data, side_files)
                 # This also parses the statements, which is not safe in the kernels' threads.
                 statements = [step.statements for step in job.steps]
-                self.digests[key] = digest(setting, student.copy, repr(statements))
-                if force or key not in in_gradebook or self._is_stale(student):
-                    self._submit(student, job)
-                    self.jobs[key] = job
-                    self.unrun[key] = "not run yet: run the command again"
+                now = digest(setting, student.copy, repr(statements))
+                is_new = key not in in_gradebook or not marked.exists()
+                if force or is_new or student.ran != now or self._may_do_better(student):
+                    self._submit(student, rebuilt, side_files)
+                    runs.append(_Run(row, rebuilt, job, now))
+                    row.reason = "not run yet: run the command again"
+            except Exception as error:
+                row.reason = _reason(error)
+        return rows, runs
 
-    def _is_stale(self, student: Student) -> bool:
-        """Whether a run might now give other marks than the last one did."""
-        return (
-            student.ran != self.digests[student.id]
-            or not self._path("autograded", student).exists()
-            or student.limits not in ([], [self.limits.seconds, self.limits.megabytes])
-            or any(map(_is_installed, student.missing))
-        )
+    def _may_do_better(self, student: Student) -> bool:
+        """Whether the last run hit a limit that has changed, or lacked a module now here."""
+        has_new_limits = student.limits not in ([], list(self.limits))
+        return has_new_limits or any(map(_is_installed, student.missing))
 
-    def _submit(self, student: Student, job: Job) -> None:
-        tray = self._tray(student)
+    def _submit(self, student: Student, rebuilt: Rebuilt, side_files: dict[str, bytes]) -> None:
+        tray = Tray(self.problem_set, student)
         if self.given and tray.folder.resolve().is_relative_to(self.given):
             return  # what we were given stays as it is
-        tray.leave(v4.writes(assemble(self.problem_set, self.work[student.id])), job.side_files)
+        tray.leave(v4.writes(assemble(self.problem_set, rebuilt)), side_files)
         self.record.save()
 
-    def run(self, at_once: int) -> None:
+    def run(self, runs: list[_Run], at_once: int) -> None:
         """Each kernel is tended by a thread. Only this one touches the gradebook."""
-        if not self.jobs:
+        if not runs:
             return
         confinement = Confinement([self.problem_set.course.resolve(), *filter(None, [self.given])])
         self.told.append(str(confinement))
         pool, cancel = ThreadPoolExecutor(at_once), Event()
         try:
-            runs = {
-                pool.submit(kernel.run, job, self.limits, confinement, cancel): key
-                for key, job in self.jobs.items()
+            started = {
+                pool.submit(kernel.run, run.job, self.limits, confinement, cancel): run
+                for run in runs
             }
             for finished in tqdm(
-                as_completed(runs),
+                as_completed(started),
                 desc=f"Marking {self.problem_set.name}",
                 total=len(runs),
                 unit="notebook",
                 mininterval=0.1 if sys.stderr.isatty() else 10,  # a log keeps every update
             ):
-                student = self.record.students[runs[finished]]
-                with self._alone(student):
-                    self._save(student, finished.result())
-                    del self.unrun[student.id]
+                run = started[finished]
+                try:
+                    self._save(run, finished.result())
+                    run.row.reason = ""
+                except Exception as error:
+                    run.row.reason = _reason(error)
                 self.ran += 1
         finally:
             cancel.set()
             pool.shutdown(cancel_futures=True)
 
-    def _save(self, student: Student, outcomes: list[Outcome]) -> None:
-        job, rebuilt = self.jobs[student.id], self.work[student.id]
-        path = self._path("autograded", student)
-        marked = assemble(self.problem_set, rebuilt, outcomes)
+    def _save(self, run: _Run, outcomes: list[Outcome]) -> None:
+        student = run.row.student
+        path = self.problem_set.path("autograded", student.id)
+        marked = assemble(self.problem_set, run.rebuilt, outcomes)
         write(path, v4.writes(marked))
-        for name, content in job.data.items():
+        for name, content in run.job.data.items():
             write(path.parent / name, content)
         self.marks.save_run(student.id, marked)
-        self._explain(student, rebuilt, losses(outcomes))
-        student.limits = [self.limits.seconds, self.limits.megabytes] if job.stops else []
+        self._explain(student, run.rebuilt, losses(outcomes))
+        student.limits = list(self.limits) if run.job.stops else []
         absent = re.findall(r"No module named '(\w+)'", " ".join(student.run_notes))
         student.missing = [module for module in absent if not _is_installed(module)]
-        student.ran = self.digests[student.id]
+        student.ran = run.digest
         self.record.save()
 
     def _explain(self, student: Student, rebuilt: Rebuilt, lost: dict[str, Loss]) -> None:
@@ -247,13 +248,6 @@ class _Round:
             if loss.cause or part in answered or (may_be_elsewhere and not loss.is_blank):
                 notes = student.run_notes if loss.is_error else student.wrong
                 notes.append(f"{part} failed: {loss}")
-
-    def _tray(self, student: Student) -> Tray:
-        return Tray(self._path("submitted", student), student)
-
-    def _path(self, step: str, student: Student) -> Path:
-        name = self.problem_set.name
-        return self.problem_set.course / step / student.id / name / f"{name}.ipynb"
 
 
 def _is_installed(module: str) -> bool:

@@ -14,6 +14,7 @@ from .gradebook import Mark, Marks
 from .problem_set import ProblemSet
 from .record import Record, Student
 from .spreadsheets import as_number, as_text, from_csv, from_text, to_csv
+from .table import Row
 
 VERSION = 1
 
@@ -60,16 +61,16 @@ class Sheet:
         self.record.save()
         return replaced
 
-    def write(self, students: list[Student]) -> None:
-        rows = [["student", *self.columns, *self.own_columns, "key"]]
-        cells = {student.id: self._cells(self.marks.of(student.id)) for student in students}
-        for student in students:
-            shown = [as_text(v) if k == "comment" else v for k, v in cells[student.id].items()]
+    def write(self, rows: list[Row]) -> None:
+        lines = [["student", *self.columns, *self.own_columns, "key"]]
+        for row in rows:
+            student, cells = row.student, self._cells(row.marks)
+            shown = [as_text(v) if k == "comment" else v for k, v in cells.items()]
             own = [column.get(student.id, "") for column in self.own_columns.values()]
-            rows.append([as_text(student.name), *shown, *own, _key(student)])
-        write(self.path, to_csv(rows))
-        for student in students:
-            student.sheet = cells[student.id]
+            lines.append([as_text(student.name), *shown, *own, _key(student)])
+        write(self.path, to_csv(lines))
+        for row in rows:
+            row.student.sheet = self._cells(row.marks)
         self.record.save()
 
     def _cells(self, marks: dict[str, Mark]) -> dict[str, str]:

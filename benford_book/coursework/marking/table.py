@@ -18,7 +18,7 @@ from .spreadsheets import as_number, as_text, to_csv
 class Row:
     problem_set: ProblemSet
     student: Student
-    marks: dict[str, Mark]
+    marks: dict[str, Mark] = field(default_factory=dict)
     rebuilt: Rebuilt | None = None
     reason: str = ""  # why their code has not been run
     notes: list[str] = field(default_factory=list)  # fit for the student to read

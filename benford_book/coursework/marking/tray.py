@@ -6,17 +6,19 @@ folder again.
 """
 
 import shutil
-from pathlib import Path
 
 from .archives import list_files
 from .files import digest, write
 from .layouts import Upload
+from .problem_set import ProblemSet
 from .record import Student
 
 
 class Tray:
-    def __init__(self, notebook: Path, student: Student) -> None:
-        self.notebook, self.folder, self.student = notebook, notebook.parent, student
+    def __init__(self, problem_set: ProblemSet, student: Student) -> None:
+        self.student = student
+        self.notebook = problem_set.path("submitted", student.id)
+        self.folder = self.notebook.parent
 
     def uploads(self) -> list[Upload]:
         """Its files, without those that appear when someone merely looks at it."""
