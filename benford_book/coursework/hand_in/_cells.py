@@ -17,7 +17,7 @@ class Unreadable(ValueError):
     """The message completes a sentence that starts with the file's name."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Cell:
     kind: str  # "code", or else text
     text: str

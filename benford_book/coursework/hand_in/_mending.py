@@ -7,6 +7,7 @@ path which the marker lacks. Each adds a line to `notes`.
 import ast
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from ._cells import Cell
 from ._code import analyse, parse
@@ -22,7 +23,10 @@ _PLAIN = str.maketrans("\xa0‘’“”−", " ''\"\"-", "\u200b\ufeff")
 
 
 def mend(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell]:
-    cells = _rejoin(_retype(cells, hand_out, notes), notes)
+    """Mended copies of the cells. Each repair changes those copies in place."""
+    cells = [replace(cell) for cell in cells]
+    _retype(cells, hand_out, notes)
+    _rejoin(cells, notes)
     for cell in cells:
         if cell.kind != "code":
             continue
@@ -36,15 +40,14 @@ def mend(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell]:
     return cells
 
 
-def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell]:
+def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> None:
     """Make code of text cells that the code cannot do without, and text of prose in code cells."""
     code = [analyse(cell.text) for cell in cells if cell.kind == "code"]
     defined = {name for piece in code for name in piece.answers}
     asked = hand_out.asked
     undefined = asked.union(*(piece.uses for piece in code)) - defined
     tests = {name for test in hand_out.tests for name in test.code.functions}
-    mended: list[Cell] = []
-    for cell in cells:
+    for last, cell in pairwise([Cell("", ""), *cells]):
         given = hand_out.by_label.get(cell.label)
         role = given.role if given else None
         fenced = _FENCED.fullmatch(cell.text)
@@ -53,32 +56,27 @@ def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell
             # A heading alone is a comment, so that prose may well parse.
             is_prose = role in ("text", "proof") or hand_out.texts_in(cell.text)
             if is_prose and not own.nodes and not (own.defines & (asked | tests)):
-                cell = replace(cell, kind="markdown")
+                cell.kind = "markdown"
                 if role == "proof":
                     notes.append("read the proof from a code cell")
-            mended.append(replace(cell))
             continue
-        last = mended[-1] if mended else Cell("", "")
         continues = role == "answer" and last.label == cell.label and last.kind == "code"
         completes_answer = continues and not own.tree and parse(f"{last.text}\n{cell.text}")
         looks_like_code = own.tree or role == "answer" or own.functions & asked
         is_given_code = (role in ("setup", "test", "aside") and own.nodes) or own.functions & tests
         if (looks_like_code and own.answers & undefined) or completes_answer or is_given_code:
             notes.append("ran code that was in a text cell")
-            mended.append(Cell("code", own.text, cell.label))
-        else:
-            mended.append(replace(cell))
-    return mended
+            cell.kind, cell.text = "code", own.text
 
 
-def _rejoin(cells: list[Cell], notes: list[str]) -> list[Cell]:
+def _rejoin(cells: list[Cell], notes: list[str]) -> None:
     """Join the cells of a statement that was cut, such as a function in two halves.
 
     From each cell, later ones are added for as long as `_gaps` thinks that they may continue it.
     The longest draft that parses replaces them all.
     """
     code = [cell for cell in cells if cell.kind == "code" and cell.text.strip()]
-    absorbed, start = set(), 0
+    start = 0
     while start < len(code):
         first, end = code[start], start
         drafts = [first.text]
@@ -91,11 +89,10 @@ def _rejoin(cells: list[Cell], notes: list[str]) -> list[Cell]:
                 break
             if mended := next(filter(parse, drafts), None):
                 first.text, end, drafts = mended, at, [mended]
-        if end > start:
-            absorbed |= {id(cell) for cell in code[start + 1 : end + 1]}
+        for absorbed in code[start + 1 : end + 1]:
+            cells.remove(absorbed)
             notes.append("joined a split cell")
         start = end + 1
-    return [cell for cell in cells if id(cell) not in absorbed]
 
 
 def _gaps(so_far: str, previous: Cell, cell: Cell) -> list[str]:

@@ -8,7 +8,7 @@ behind the cell that it followed, unless something earlier needs it.
 import builtins
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ._cells import Cell
 from ._code import Code, joined, reached
@@ -45,7 +45,7 @@ def rebuild(cells: list[Cell], hand_out: HandOut) -> Rebuilt:
     defined = {name for piece in _pieces(items) for name in piece.code.defines}
     recognised = sum(bool(names & defined) for names in hand_out.names.values())
     items, proofs = _take_proofs(items, hand_out, notes)
-    items = _without_stubs(items, hand_out)
+    _drop_stubs(items, hand_out)
     answers = _find_answers(items, hand_out, notes)
     laid_out = _in_running_order(_laid_out(items, answers, hand_out), hand_out)
     if _pieces(laid_out) != _pieces(items):
@@ -120,19 +120,15 @@ def _as_one_cell(cells: list[Cell]) -> Cell:
     return Cell("markdown", "\n\n".join(texts), attachments=pictures)
 
 
-def _without_stubs(items: list[Item], hand_out: HandOut) -> list[Item]:
+def _drop_stubs(items: list[Item], hand_out: HandOut) -> None:
     """A blank copy of an answer cell must not undo the answer."""
     answered = {name for piece in _pieces(items) for name in piece.code.answers & hand_out.asked}
-    kept: list[Item] = []
-    for item in items:
-        if isinstance(item, Piece):
-            stale = [s for s in item.code.statements if s.is_stub and s.defines & answered]
-            if stale and not any(s.defines & item.code.answers for s in stale):
-                item = replace(item, code=joined(s for s in item.code.statements if not s.is_stub))
-            if not item.code.text.strip():
-                continue
-        kept.append(item)
-    return kept
+    for piece in _pieces(items):
+        stale = [s for s in piece.code.statements if s.is_stub and s.defines & answered]
+        if stale and not any(s.defines & piece.code.answers for s in stale):
+            piece.code = joined(s for s in piece.code.statements if not s.is_stub)
+        if not piece.code.text.strip():
+            items.remove(piece)
 
 
 def _find_answers(items: list[Item], hand_out: HandOut, notes: list[str]) -> dict[Given, Piece]:
