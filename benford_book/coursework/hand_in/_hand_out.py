@@ -38,7 +38,9 @@ class HandOut:
     def __init__(self, cells: list[Given], data_files: tuple[str, ...] = ()) -> None:
         self.cells, self.data_files = cells, data_files
         self.by_label = {cell.label: cell for cell in cells}
-        self.tests, self.proofs = self.having("test"), self.having("proof")
+        self.tests = self.having("test")
+        # Each proof, with its question.
+        self.proofs = {proof: self.before(proof, "text") for proof in self.having("proof")}
         tested = {name for test in self.tests for name in test.code.uses}
         # What each answer has to define.
         self.names = {
@@ -54,9 +56,10 @@ class HandOut:
         later = self.cells[self.cells.index(answer) :]
         return next((cell for cell in later if cell.role == "test"), None)
 
-    def question_of(self, proof: Given) -> Given | None:
-        earlier = reversed(self.cells[: self.cells.index(proof)])
-        return next((cell for cell in earlier if cell.role == "text"), None)
+    def before(self, given: Given, role: Role) -> Given | None:
+        """The nearest earlier cell with that role."""
+        earlier = reversed(self.cells[: self.cells.index(given)])
+        return next((cell for cell in earlier if cell.role == role), None)
 
     def texts_in(self, text: str) -> list[Given]:
         """The given prose that `text` holds most of, even in the wording of another edition."""

@@ -70,11 +70,10 @@ def _take_proofs(
     """A proof is its own cell, and whatever prose follows its question."""
     written: dict[Given, list[Cell]] = {proof: [] for proof in hand_out.proofs}
     # Each proof, by the given cell after which it starts.
-    opens = {hand_out.question_of(proof): proof for proof in written}
+    opens = {question: proof for proof, question in hand_out.proofs.items()}
     for question, proof in list(opens.items()):
         if question not in items:  # the test before it is the next best landmark
-            earlier = reversed(hand_out.cells[: hand_out.cells.index(proof)])
-            opens[next((cell for cell in earlier if cell.role == "test"), None)] = proof
+            opens[hand_out.before(proof, "test")] = proof
     rest: list[Item] = []
     current = None
     for item in items:

@@ -51,8 +51,7 @@ def _sort_text(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[Item]:
     if not found:
         return [cell]
     # Some editors let a student write a proof under its question, in the same cell.
-    proof_questions = [hand_out.question_of(proof) for proof in hand_out.proofs]
-    if found[-1] not in proof_questions:
+    if found[-1] not in hand_out.proofs.values():
         return [*found]
     given = set().union(*(phrases(question.text) for question in found))
     lines = Counter(line for question in found for line in question.text.split("\n"))

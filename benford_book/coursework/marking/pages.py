@@ -69,8 +69,7 @@ def proofs_page(problem_set: ProblemSet, rows: list[Row], record: Record) -> str
         "<p>Put marks and comments in <code>proofs.csv</code>, which has the same order. If Excel "
         "shows it as one column, open it with Data &gt; From Text/CSV, and choose the comma.</p>"
     ]
-    for given in problem_set.hand_out.proofs:
-        question = problem_set.hand_out.question_of(given)
+    for given, question in problem_set.hand_out.proofs.items():
         text = problem_set.cells[question].source if question else ""
         asked, *scheme = re.split(r"=* *(?:BEGIN|END) MARK SCHEME *=*", text)
         model = next((cell.text for cell in problem_set.model if cell.label == given.label), "")

@@ -98,7 +98,7 @@ def _add_notes(row: Row, due: datetime | None) -> None:
         # An answer that came by `%run` or `import *` is seen only by its test.
         found |= {test.part for test in row.problem_set.tests if row.automatic(test)}
         found |= {note.partition(" ")[0] for note in student.run_notes + student.wrong}
-        asked = hand_out.having("answer") + hand_out.proofs
+        asked = [*hand_out.names, *hand_out.proofs]
         if blank := [given.part for given in asked if given.part not in found]:
             row.notes.append(f"no answer found for {', '.join(blank)}")
     for test in row.overridden:
