@@ -80,7 +80,7 @@ def test_a_class_marked_by_an_earlier_release_goes_on(tmp_path, capsys, sources)
 def test_a_released_hand_out_needs_no_repair(tmp_path, name):
     from benford_book.coursework.marking.problem_set import ProblemSet
 
-    hand_out = ProblemSet(COURSE, name).hand_out
+    hand_out = ProblemSet(COURSE, name)
     paths = list(unpack_released(tmp_path).glob(f"hand-outs/*/{name}.ipynb"))
     assert len(paths) == 2
     for path in paths:

@@ -93,7 +93,7 @@ def test_a_damaged_notebook_gets_the_marks_of_its_undamaged_twin(marked, student
 def test_damage_that_needs_no_kernel_to_try(harm):
     from benford_book.coursework.marking.problem_set import ProblemSet
 
-    hand_out = ProblemSet(COURSE, "ps1").hand_out
+    hand_out = ProblemSet(COURSE, "ps1")
     steps = steps_of(rebuild(read_cells(bytes(damaged(harm))), hand_out))
     outcomes, _ = rehearse(steps, hand_out.asked, COURSE / "source" / "ps1", ["mystery.csv"])
     assert sum(step.role == "test" for step in steps) == len(MARKS)

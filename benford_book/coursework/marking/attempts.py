@@ -71,7 +71,7 @@ def choose(uploads: list[Upload], problem_set: ProblemSet) -> Choice:
         choice.notes.append(f"also handed in {_some(list(choice.documents))}")
     others = [u for u in rest + helpers if u is not chosen and u.time in (None, chosen.time)]
     choice.content = chosen.file.read()
-    choice.side_files, too_large = side_files(chosen, others[::-1], problem_set.hand_out.data_files)
+    choice.side_files, too_large = side_files(chosen, others[::-1], problem_set.data_files)
     if too_large:
         choice.notes.append(f"ran without {_some(too_large)}: too large")
     return choice
@@ -94,24 +94,23 @@ def _best(
 
 
 def _fault(upload: Upload, problem_set: ProblemSet) -> str:
-    hand_out = problem_set.hand_out
     try:
         cells = read_cells(upload.file.read())
     except (Unopenable, Unreadable) as error:
         return str(error)
-    rebuilt = rebuild(cells, hand_out)
+    rebuilt = rebuild(cells, problem_set)
     defined = {name for cell in cells for name in analyse(cell.text).defines}
     for other, names in problem_set.other_sets.items():
         if len(names & defined) > max(rebuilt.recognised, _COINCIDENCE):
             return f"{_WRONG}: it is {other}, not {problem_set.name}"
-    has_questions = any(hand_out.texts_in(cell.text) for cell in cells[1:])
+    has_questions = any(problem_set.texts_in(cell.text) for cell in cells[1:])
     if not rebuilt.recognised and not has_questions:
         return f"{_WRONG}: it has none of the questions or answers of {problem_set.name}"
     if has_questions and _notebooks_run_by(upload):
         return ""  # the answers may be in that other notebook
     if not rebuilt.answers and not rebuilt.proofs:
         return _BLANK
-    return _FRAGMENT if 2 * rebuilt.recognised < len(hand_out.names) else ""
+    return _FRAGMENT if 2 * rebuilt.recognised < len(problem_set.names) else ""
 
 
 def _notebooks_run_by(upload: Upload) -> list[str]:

@@ -56,7 +56,7 @@ class Marks:
         """Do what `nbgrader generate_assignment` does to the gradebook, if that is still to do."""
         wanted = {
             given.label: cell.metadata.nbgrader.checksum
-            for given, cell in problem_set.cells.items()
+            for given, cell in problem_set.in_master.items()
             if "checksum" in cell.metadata.get("nbgrader", {})
         }
         with suppress(MissingEntry):

@@ -7,7 +7,6 @@ write them out again. A note names the classmates with whom a student shares the
 from collections import defaultdict
 
 from ..hand_in._code import IMPORTS, reached
-from ..hand_in._hand_out import HandOut
 from ..hand_in._rebuilding import Rebuilt, rebuild
 from .problem_set import ProblemSet
 
@@ -17,9 +16,8 @@ _NAMED = 3  # classmates in a note, and notes for a student: the closest come fi
 
 def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[str, list[str]]:
     """Notes by student's name."""
-    hand_out = problem_set.hand_out
-    public = _forms(hand_out, rebuild(problem_set.model, hand_out))
-    forms = {name: _forms(hand_out, rebuilt) for name, rebuilt in work.items()}
+    public = _forms(problem_set, rebuild(problem_set.model, problem_set))
+    forms = {name: _forms(problem_set, rebuilt) for name, rebuilt in work.items()}
     authors = defaultdict(list)
     for name, own in forms.items():
         for answer in own.items():
@@ -46,7 +44,7 @@ def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[st
     return notes
 
 
-def _forms(hand_out: HandOut, rebuilt: Rebuilt) -> dict[str, str]:
+def _forms(problem_set: ProblemSet, rebuilt: Rebuilt) -> dict[str, str]:
     """Each answer with the helpers that it uses, wherever the student put them."""
     statements = [
         statement
@@ -56,9 +54,9 @@ def _forms(hand_out: HandOut, rebuilt: Rebuilt) -> dict[str, str]:
     ]
     forms = {}
     for given in rebuilt.answers:
-        names = hand_out.names[given]
+        names = problem_set.names[given]
         handed_out = {statement.form for statement in given.code.statements}
-        others = hand_out.asked - names
+        others = problem_set.asked - names
         own = [s for s in statements if s.form not in handed_out and not s.defines & others]
         needed = reached(names, own)
         forms[given.part] = "\n".join(dict.fromkeys(s.form for s in own if s.defines & needed))

@@ -21,8 +21,7 @@ def assemble(
 ) -> NotebookNode:
     """With outcomes it is the marked notebook, and without them the repaired hand-in."""
     base = problem_set.release if outcomes is None else problem_set.master
-    hand_out = problem_set.hand_out
-    clean = dict(zip(hand_out.cells, copy.deepcopy(base.cells), strict=True))
+    clean = dict(zip(problem_set.cells, copy.deepcopy(base.cells), strict=True))
     fills = _answer_cells(rebuilt)
     cells, own_code = [], []
     for number, item in enumerate(rebuilt.items):
@@ -46,7 +45,7 @@ def assemble(
 
     for outcome in outcomes or []:
         step = outcome.step
-        cell = own_code.pop(0) if step.role == "own" else clean[hand_out.by_label[step.label]]
+        cell = own_code.pop(0) if step.role == "own" else clean[problem_set.by_label[step.label]]
         if not (step.role == "retest" and outcome.failures):
             cell.outputs = _outputs(outcome)
     return v4.new_notebook(cells=cells, metadata=base.metadata)

@@ -69,8 +69,8 @@ def proofs_page(problem_set: ProblemSet, rows: list[Row], record: Record) -> str
         "<p>Put marks and comments in <code>proofs.csv</code>, which has the same order. If Excel "
         "shows it as one column, open it with Data &gt; From Text/CSV, and choose the comma.</p>"
     ]
-    for given, question in problem_set.hand_out.proofs.items():
-        text = problem_set.cells[question].source if question else ""
+    for given, question in problem_set.proofs.items():
+        text = problem_set.in_master[question].source if question else ""
         asked, *scheme = re.split(r"=* *(?:BEGIN|END) MARK SCHEME *=*", text)
         model = next((cell.text for cell in problem_set.model if cell.label == given.label), "")
         body.append(
@@ -114,7 +114,7 @@ def feedback_page(row: Row, marked: NotebookNode | None) -> str:
     shown: list[str] = []  # the student's code since the last test, with its errors
     for cell in marked.cells if marked and not row.reason else []:
         label = cell.metadata.get("nbgrader", {}).get("grade_id")
-        given = problem_set.hand_out.by_label.get(label)
+        given = problem_set.by_label.get(label)
         errors = [out.evalue or out.ename for out in cell.get("outputs", []) if "ename" in out]
         said = "".join(f'<p class="error">{escape(error)}</p>' for error in errors)
         if given in problem_set.tests:
@@ -127,7 +127,7 @@ def feedback_page(row: Row, marked: NotebookNode | None) -> str:
             shown = []
         elif cell.cell_type == "code" and (given is None or given.role == "answer"):
             shown.append(f"<pre>{escape(cell.source)}</pre>{said}")
-    for given in problem_set.hand_out.proofs if row.rebuilt or row.marks else []:
+    for given in problem_set.proofs if row.rebuilt or row.marks else []:
         mark = _out_of([given], row.mark(given))
         body.append(f"<article><h2>Proof <span>{mark}</span></h2>{_proof(row, given)}</article>")
     return _page(title, "feedback", body)

@@ -28,7 +28,9 @@ _QUIET = logging.getLogger(__name__)
 _QUIET.setLevel(logging.ERROR)
 
 
-class ProblemSet:
+class ProblemSet(HandOut):
+    """The hand-out, with all that only the instructor knows."""
+
     def __init__(self, course: Path, name: str) -> None:
         self.course, self.name = course, name
         self.config = Config()
@@ -65,9 +67,8 @@ class ProblemSet:
                 if role != "test":
                     self.by_hand.append(given)
             cells.append(given)
-        self.hand_out = HandOut(cells, tuple(Path(path).name for path in sorted(self.data)))
-        self.cells = dict(zip(cells, self.master.cells, strict=True))
-        self.tests = self.hand_out.tests
+        super().__init__(cells, tuple(Path(path).name for path in sorted(self.data)))
+        self.in_master = dict(zip(cells, self.master.cells, strict=True))
         self.graded = self.tests + self.by_hand
         self.most = sum(given.points for given in self.graded)
 

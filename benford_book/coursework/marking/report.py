@@ -93,12 +93,11 @@ def _add_notes(row: Row, due: datetime | None) -> None:
         row.notes.append("marked by nbgrader autograde, without repairs")
     if rebuilt and student.copy:
         row.notes += rebuilt.notes + ([] if row.reason else student.run_notes + student.wrong)
-        hand_out = row.problem_set.hand_out
         found = {given.part for given in [*rebuilt.answers, *rebuilt.proofs]}
         # An answer that came by `%run` or `import *` is seen only by its test.
         found |= {test.part for test in row.problem_set.tests if row.automatic(test)}
         found |= {note.partition(" ")[0] for note in student.run_notes + student.wrong}
-        asked = [*hand_out.names, *hand_out.proofs]
+        asked = [*row.problem_set.names, *row.problem_set.proofs]
         if blank := [given.part for given in asked if given.part not in found]:
             row.notes.append(f"no answer found for {', '.join(blank)}")
     for test in row.overridden:

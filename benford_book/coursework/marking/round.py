@@ -149,26 +149,26 @@ class _Round:
 
     def repair(self, force: bool) -> tuple[list[Row], list[_Run]]:
         """Rebuild every hand-in, and list those that are new or changed."""
-        hand_out, data = self.problem_set.hand_out, self.problem_set.data
-        points = [test.points for test in hand_out.tests]
+        problem_set, data = self.problem_set, self.problem_set.data
+        points = [test.points for test in problem_set.tests]
         setting = digest(version("benford-lib"), repr(points), repr(sorted(data.items())))
         in_gradebook = self.marks.students()
         rows, runs = [], []
         for key, student in self.record.students.items():
-            rows.append(row := Row(self.problem_set, student))
-            marked = self.problem_set.path("autograded", key)
+            rows.append(row := Row(problem_set, student))
+            marked = problem_set.path("autograded", key)
             if not student.copy:
                 row.reason = student.reason
                 with suppress(OSError, Unreadable, RecursionError):  # nbgrader's, for the proof
-                    row.rebuilt = rebuild(read_cells(marked.read_bytes()), hand_out)
+                    row.rebuilt = rebuild(read_cells(marked.read_bytes()), problem_set)
                 continue
             if not (files := self.record.copies_of(student).get(student.copy)):
                 row.reason = "our copy of the hand-in is gone: give it again"
                 continue
             content, side_files = files
             try:
-                row.rebuilt = rebuilt = rebuild(read_cells(content), hand_out)
-                job = Job(steps_of(rebuilt), hand_out.asked, data, side_files)
+                row.rebuilt = rebuilt = rebuild(read_cells(content), problem_set)
+                job = Job(steps_of(rebuilt), problem_set.asked, data, side_files)
                 # This also parses the statements, which is not safe in the kernels' threads.
                 statements = [step.statements for step in job.steps]
                 now = digest(setting, student.copy, repr(statements))
@@ -244,7 +244,7 @@ class _Round:
         answered = {answer.part for answer in rebuilt.answers}
         may_be_elsewhere = any(piece.code.has_unknown_effect for piece in rebuilt.pieces)
         for label, loss in lost.items():
-            part = self.problem_set.hand_out.by_label[label].part
+            part = self.problem_set.by_label[label].part
             if loss.cause or part in answered or (may_be_elsewhere and not loss.is_blank):
                 notes = student.run_notes if loss.is_error else student.wrong
                 notes.append(f"{part} failed: {loss}")
