@@ -132,5 +132,5 @@ def test_a_link_out_of_the_folder_is_not_followed(tmp_path):
     (tmp_path / "class").mkdir()
     (tmp_path / "class" / "ada.ipynb").symlink_to(tmp_path / "private")
     (file,) = list_files(tmp_path / "class")
-    with pytest.raises(archives.Unopenable, match="link"):
+    with pytest.raises(archives.Unreadable, match="link"):
         file.read()

@@ -18,6 +18,7 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
+from ..hand_in._cells import Unreadable
 from . import MarkingError
 
 # Ample for a class of a thousand, and a quick end for a zip that unpacks without end.
@@ -36,10 +37,6 @@ _CLUTTER = re.compile(
 _SAYS_UTF8 = 0x800  # among a zip member's flags
 
 
-class Unopenable(Exception):
-    """The message completes a sentence that starts with the file's name."""
-
-
 @dataclass(frozen=True)
 class File:
     path: tuple[str, ...]  # a zip counts as a folder
@@ -50,14 +47,14 @@ class File:
 
     def read(self) -> bytes:
         if self.fault:
-            raise Unopenable(self.fault)
+            raise Unreadable(self.fault)
         if self.size > MAX_FILE_BYTES:
-            raise Unopenable(f"is larger than {MAX_FILE_BYTES // 10**6} MB")
+            raise Unreadable(f"is larger than {MAX_FILE_BYTES // 10**6} MB")
         try:
             return self.opener()
         except Exception as error:  # each kind of compression has errors of its own
             locked = "password" in str(error)
-            raise Unopenable("needs a password" if locked else "is cut off or damaged") from None
+            raise Unreadable("needs a password" if locked else "is cut off or damaged") from None
 
 
 def list_files(source: Path) -> list[File]:
@@ -71,16 +68,16 @@ def list_files(source: Path) -> list[File]:
         else:
             files = _in_zip(source, (), MAX_BYTES)
         files = _with_zips_opened(files, MAX_BYTES)
-    except Unopenable as error:
+    except Unreadable as error:
         raise MarkingError(f"{source} {error}, so nothing was marked") from None
     return sorted(files, key=lambda file: file.path)
 
 
 def _within_limits(count: int, size: int, most_bytes: int) -> None:
     if count > MAX_FILES:
-        raise Unopenable(f"holds more than {MAX_FILES:,} files")
+        raise Unreadable(f"holds more than {MAX_FILES:,} files")
     if size > most_bytes:
-        raise Unopenable(f"is too large: it holds more than {most_bytes // 10**6:,} MB")
+        raise Unreadable(f"is too large: it holds more than {most_bytes // 10**6:,} MB")
 
 
 def _in_folder(root: Path) -> list[File]:
@@ -112,16 +109,17 @@ def _empty_folder(path: tuple[str, ...]) -> File:
 
 def _in_zip(source: Path | io.BytesIO, inside: tuple[str, ...], most_bytes: int) -> list[File]:
     try:
-        archive = zipfile.ZipFile(source)
+        archive = zipfile.ZipFile(source, metadata_encoding=_encoding_of_names(source))
     except Exception:
-        raise Unopenable("is not a zip, or is cut off") from None
+        raise Unreadable("is not a zip, or is cut off") from None
     members = archive.infolist()
     _within_limits(len(members), sum(member.file_size for member in members), most_bytes)
     files, folders = [], []
-    for member, name in zip(members, _names(members), strict=True):
+    for member in members:
+        name = member.filename
         parts = re.split(r"[/\\]", name)
         if ".." in parts or re.match(r"[/\\]|[A-Za-z]:[/\\]", name):
-            raise Unopenable(f"has a path that leaves the archive, {name!r}")
+            raise Unreadable(f"has a path that leaves the archive, {name!r}")
         path = inside + _tidy(tuple(part for part in parts if part not in ("", ".")))
         if path == inside or any(map(_CLUTTER.fullmatch, path)):
             continue
@@ -150,27 +148,22 @@ def _time(member: zipfile.ZipInfo) -> float:
     return 0.0
 
 
-def _names(members: list[zipfile.ZipInfo]) -> list[str]:
+def _encoding_of_names(source: Path | io.BytesIO) -> str:
     """macOS writes names in UTF-8 without saying so, and Windows in the local code page."""
-    # zipfile reads an unflagged name as cp437, so encoding it again gives its bytes.
-    raw = {
-        m: m.filename.encode("cp437", "replace") for m in members if not m.flag_bits & _SAYS_UTF8
-    }
-    together, encoding = b"\n".join(raw.values()), "utf-8"
-    try:
-        together.decode()
-    except UnicodeError:
-        encoding = "cp437"
-        if re.search(rb"[\x80-\xff]{3}", together):  # more than an accent here and there
-            from charset_normalizer import from_bytes
+    members = zipfile.ZipFile(source).infolist()
+    unflagged = [member.orig_filename for member in members if not member.flag_bits & _SAYS_UTF8]
+    # zipfile has read those as cp437, so encoding them again gives their bytes.
+    raw = "\n".join(unflagged).encode("cp437")
+    with suppress(UnicodeError):
+        raw.decode()
+        return "utf-8"
+    if re.search(rb"[\x80-\xff]{3}", raw):  # more than an accent here and there
+        from charset_normalizer import from_bytes
 
-            pages = ["gb18030", "cp932", "cp949", "big5", "cp866"]
-            guess = from_bytes(together, cp_isolation=pages).best()
-            encoding = guess.encoding if guess else encoding
-    return [
-        raw[m].decode(encoding, "replace") if m in raw and b"?" not in raw[m] else m.filename
-        for m in members
-    ]
+        pages = ["gb18030", "cp932", "cp949", "big5", "cp866"]
+        if guess := from_bytes(raw, cp_isolation=pages).best():
+            return guess.encoding
+    return "cp437"
 
 
 def _tidy(parts: tuple[str, ...]) -> tuple[str, ...]:
@@ -188,11 +181,11 @@ def _with_zips_opened(files: list[File], most_bytes: int, depth: int = 1) -> lis
         if file.path[-1].lower().endswith(".zip"):
             try:
                 if depth > MAX_NESTING:
-                    raise Unopenable(f"is inside more than {MAX_NESTING} zips")
+                    raise Unreadable(f"is inside more than {MAX_NESTING} zips")
                 inner = _in_zip(io.BytesIO(file.read()), file.path, MAX_INNER_BYTES)
                 found = _with_zips_opened(inner, MAX_INNER_BYTES, depth + 1)
                 found = found or [File(file.path, file.modified, fault="is empty")]
-            except Unopenable as error:
+            except Unreadable as error:
                 found = [File(file.path, file.modified, fault=str(error))]
         opened += found
         size += sum(file.size for file in found)

@@ -12,7 +12,6 @@ from datetime import UTC, datetime
 from ..hand_in._cells import Unreadable, decode, read_cells
 from ..hand_in._code import analyse
 from ..hand_in._rebuilding import rebuild
-from .archives import Unopenable
 from .layouts import RECEIPT, Upload, attempt_at
 from .problem_set import ProblemSet
 from .side_files import documents, names_of, side_files
@@ -96,7 +95,7 @@ def _best(
 def _fault(upload: Upload, problem_set: ProblemSet) -> str:
     try:
         cells = read_cells(upload.file.read())
-    except (Unopenable, Unreadable) as error:
+    except Unreadable as error:
         return str(error)
     rebuilt = rebuild(cells, problem_set)
     defined = {name for cell in cells for name in analyse(cell.text).defines}
@@ -114,7 +113,7 @@ def _fault(upload: Upload, problem_set: ProblemSet) -> str:
 
 
 def _notebooks_run_by(upload: Upload) -> list[str]:
-    with suppress(Unopenable, Unreadable):
+    with suppress(Unreadable):
         return [name for cell in read_cells(upload.file.read()) for name in _RUN.findall(cell.text)]
     return []
 
@@ -131,7 +130,7 @@ def _may_be_notebook(upload: Upload) -> bool:
         return False
     if upload.file.fault or upload.name.lower().endswith(".ipynb"):
         return True
-    with suppress(Unopenable):  # browsers and mail programs change extensions
+    with suppress(Unreadable):  # browsers and mail programs change extensions
         start = decode(upload.file.read()[:_SNIFFED]).lstrip()
         return start.startswith("{") and bool(re.search(r'"(cells|nbformat)"\s*:', start))
     return False
@@ -142,7 +141,7 @@ def _with_timestamps(uploads: list[Upload]) -> list[Upload]:
     times = {}
     for upload in uploads:
         if upload.file.path[-1] == "timestamp.txt":
-            with suppress(Unopenable, ValueError):
+            with suppress(Unreadable, ValueError):
                 text = upload.file.read().decode().strip().replace(" UTC", "+00:00")
                 time = datetime.fromisoformat(text)
                 times[upload.file.path[:-1]] = (

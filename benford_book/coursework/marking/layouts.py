@@ -12,7 +12,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import PurePath
 
-from .archives import File, Unopenable
+from ..hand_in._cells import Unreadable
+from .archives import File
 
 # Ada Lovelace_21_assignsubmission_file_ps1.ipynb
 _MOODLE = re.compile(r"(?P<who>.+?)_assignsubmission_[a-z]+_?(?P<file>.*)", re.S)
@@ -122,7 +123,7 @@ def _blackboard_usernames(children: dict[str, list[File]]) -> dict[str, str]:
     usernames = {}
     for name, files in children.items():
         if (found := _BLACKBOARD.fullmatch(name)) and found["file"] is None:
-            with suppress(Unopenable):
+            with suppress(Unreadable):
                 first_line = files[0].read().decode(errors="replace").partition("\n")[0]
                 named = re.search(r"\(([^()]+)\)\s*$", first_line)
                 if named and found["prefix"].endswith(f"_{named[1]}"):

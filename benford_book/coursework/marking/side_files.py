@@ -8,7 +8,7 @@ import re
 from contextlib import suppress
 from pathlib import PurePosixPath
 
-from .archives import Unopenable
+from ..hand_in._cells import Unreadable
 from .files import ABOVE, safe_name
 from .layouts import RECEIPT, Upload
 
@@ -30,7 +30,7 @@ def documents(uploads: list[Upload]) -> dict[str, bytes]:
     found = {}
     for upload in uploads:
         if _DOCUMENT.fullmatch(upload.name):
-            with suppress(Unopenable):
+            with suppress(Unreadable):
                 found[upload.name] = upload.file.read()
     return found
 
@@ -55,7 +55,7 @@ def side_files(
         if upload.file.size > room:
             too_large.append(name)
             continue
-        with suppress(Unopenable):
+        with suppress(Unreadable):
             content = upload.file.read()
             room -= len(content)
             beside |= dict.fromkeys(map(safe_name, (name, earlier_name)), content)
