@@ -13,3 +13,10 @@
 
 class MarkingError(Exception):
     """Something that the instructor has to put right. The message says what."""
+
+
+def some(names: list[str], most: int = 4, comma: str = ", ") -> str:
+    """The first few names, for a note."""
+    names = list(dict.fromkeys(names))
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return comma.join(names[:most]) + more

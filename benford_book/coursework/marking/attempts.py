@@ -12,6 +12,7 @@ from datetime import UTC, datetime
 from ..hand_in._cells import Unreadable, decode, read_cells
 from ..hand_in._code import analyse
 from ..hand_in._rebuilding import rebuild
+from . import some
 from .layouts import RECEIPT, Upload, attempt_at
 from .problem_set import ProblemSet
 from .side_files import documents, names_of, side_files
@@ -20,7 +21,6 @@ _WRONG, _BLANK = "is the wrong set", "has no answers"
 _FRAGMENT = "has only a few of the questions"  # such as rough work
 _SAME_MOMENT = 2  # seconds: a zip's clock is no finer
 _COINCIDENCE = 2  # names that a student may share with another set's answers by chance
-_NAMED = 4  # files in a note
 _SNIFFED = 4000  # bytes that are read to see if a file is a notebook
 # The name of the notebook in `%run -i "folder/my tools.ipynb"`.
 _RUN = re.compile(r"""%run(?: +-\w+)* +["']?(?:.*[/\\])?(.+?\.ipynb)""")
@@ -53,26 +53,26 @@ def choose(uploads: list[Upload], problem_set: ProblemSet) -> Choice:
     latest = chosen if chosen and not passed_over else uploads[0]
     choice = Choice(chosen, documents=documents(rest[::-1]), prefix=latest.prefix)
     if not chosen:
-        sent = _some([upload.name for upload in rest if upload.name != RECEIPT])
+        sent = some([upload.name for upload in rest if upload.name != RECEIPT])
         nothing = f"no notebook was handed in{f', only {sent}' if sent else ''}"
-        choice.reason = _some(passed_over, "; ") or nothing
+        choice.reason = some(passed_over, comma="; ") or nothing
         choice.notes = ["late"] if any(upload.late for upload in uploads) else []
         return choice
 
     if chosen.time and any(upload.time and upload.time > chosen.time for upload in rest):
         passed_over = passed_over or ["a later attempt has no notebook"]
     if passed_over:
-        choice.notes.append(f"marked {chosen.name}, because {_some(passed_over, '; ')}")
+        choice.notes.append(f"marked {chosen.name}, because {some(passed_over, comma='; ')}")
     elif len(attempts) > 1:
         when = f" of {chosen.time:%Y-%m-%d %H:%M}" if chosen.time else ""
         choice.notes.append(f"took the latest of {len(attempts)} attempts, {chosen.name}{when}")
     if choice.documents:
-        choice.notes.append(f"also handed in {_some(list(choice.documents))}")
+        choice.notes.append(f"also handed in {some(list(choice.documents))}")
     others = [u for u in rest + helpers if u is not chosen and u.time in (None, chosen.time)]
     choice.content = chosen.file.read()
     choice.side_files, too_large = side_files(chosen, others[::-1], problem_set.data_files)
     if too_large:
-        choice.notes.append(f"ran without {_some(too_large)}: too large")
+        choice.notes.append(f"ran without {some(too_large)}: too large")
     return choice
 
 
@@ -116,13 +116,6 @@ def _notebooks_run_by(upload: Upload) -> list[str]:
     with suppress(Unreadable):
         return [name for cell in read_cells(upload.file.read()) for name in _RUN.findall(cell.text)]
     return []
-
-
-def _some(names: list[str], comma: str = ", ") -> str:
-    names = list(dict.fromkeys(names))
-    return comma.join(names[:_NAMED]) + (
-        f" and {len(names) - _NAMED} more" if names[_NAMED:] else ""
-    )
 
 
 def _may_be_notebook(upload: Upload) -> bool:

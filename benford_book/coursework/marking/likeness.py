@@ -8,6 +8,7 @@ from collections import defaultdict
 
 from ..hand_in._code import IMPORTS, reached
 from ..hand_in._rebuilding import Rebuilt, rebuild
+from . import some
 from .problem_set import ProblemSet
 
 SHORTEST = 40  # characters: everyone who is right has `hidden_base = 7`
@@ -18,10 +19,6 @@ def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[st
     """Notes by student's name."""
     public = _forms(problem_set, rebuild(problem_set.model, problem_set))
     forms = {name: _forms(problem_set, rebuilt) for name, rebuilt in work.items()}
-    authors = defaultdict(list)
-    for name, own in forms.items():
-        for answer in own.items():
-            authors[answer].append(name)
 
     notes: dict[str, list[str]] = defaultdict(list)
     for name, own in forms.items():
@@ -29,18 +26,14 @@ def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[st
             notes[name].append(f"{', '.join(parts)} identical to the public model answer")
         shared = defaultdict(list)  # the parts in common with each classmate
         for part, form in own.items():
-            for other in authors[part, form]:
-                if other != name:
+            for other, theirs in forms.items():
+                if theirs.get(part) == form and other != name:
                     shared[other].append(part)
         groups = defaultdict(list)  # the classmates with each set of parts in common
         for other, parts in shared.items():
             groups[tuple(parts)].append(other)
         for common in sorted(groups, key=len, reverse=True)[:_NAMED]:
-            others = groups[common]
-            more = f" and {len(others) - _NAMED} more" if len(others) > _NAMED else ""
-            notes[name].append(
-                f"{', '.join(common)} identical to {', '.join(others[:_NAMED])}{more}"
-            )
+            notes[name].append(f"{', '.join(common)} identical to {some(groups[common], _NAMED)}")
     return notes
 
 
