@@ -9,14 +9,14 @@ in place of that statement, so that the other answers are still marked.
 import os
 import secrets
 import signal
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from queue import Empty
+from subprocess import DEVNULL, Popen
 from threading import Event
 from typing import Any, NamedTuple
 
@@ -77,7 +77,7 @@ def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> li
 
 
 @contextmanager
-def _started(root: Path, confinement: Confinement) -> Iterator[tuple[Any, subprocess.Popen[bytes]]]:
+def _started(root: Path, confinement: Confinement) -> Iterator[tuple[Any, Popen[bytes]]]:
     client = BlockingKernelClient(connection_file=str(root / "kernel.json"))
     client.session.key = secrets.token_hex().encode()
     if sys.platform != "win32":  # sockets in the file system need no network, and no free ports
@@ -88,24 +88,25 @@ def _started(root: Path, confinement: Confinement) -> Iterator[tuple[Any, subpro
         confinement.command(
             root, "-m", "ipykernel_launcher", "-f", client.connection_file, *_OPTIONS
         ),
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
+        stdout=DEVNULL,
+        stderr=DEVNULL,
         env=environment(root),
         cwd=str(root / "parent/work"),
         independent=bool(confinement.bubblewrap),  # which itself ends the kernel if we die
     )
-    with ExitStack() as ending:
-        ending.callback(client.context.destroy, linger=0)
-        ending.callback(_kill, process)
+    try:
         yield client, process
+    finally:
+        _kill(process)
+        client.context.destroy(linger=0)
 
 
-def _family(process: subprocess.Popen[bytes]) -> list[psutil.Process]:
+def _family(process: Popen[bytes]) -> list[psutil.Process]:
     first = psutil.Process(process.pid)
     return [first, *first.children(recursive=True)]
 
 
-def _kill(process: subprocess.Popen[bytes]) -> None:
+def _kill(process: Popen[bytes]) -> None:
     """End the kernel, and whatever the student's code has started."""
     with suppress(psutil.Error):
         for member in _family(process):
@@ -116,13 +117,16 @@ def _kill(process: subprocess.Popen[bytes]) -> None:
     process.wait()
 
 
+@dataclass
 class _Watch:
     """The time and the memory of a kernel and its children."""
 
-    def __init__(self, process: subprocess.Popen[bytes], limits: Limits, cancel: Event) -> None:
-        self.process, self.limits, self.cancel = process, limits, cancel
-        self.seconds_left: float = _START_SECONDS
-        self.looked, self.cpu = time.monotonic(), 0.0
+    process: Popen[bytes]
+    limits: Limits
+    cancel: Event
+    seconds_left: float = _START_SECONDS
+    looked: float = field(default_factory=time.monotonic)
+    cpu: float = 0.0  # seconds that they had used by then
 
     def check(self) -> None:
         if self.cancel.is_set() or self.process.poll() is not None:
