@@ -33,6 +33,12 @@ class Export:
         self.header = [heading.strip() for heading in self.sheet.rows[0]]
         if len(self.header) < 2 or "\0" in self.header[0]:  # as at the start of a workbook
             raise MarkingError(f"{path} is not a course system's export: download it as CSV")
+        # The rows that have a cell under every heading, by their numbers.
+        self.lines = {
+            line: cells
+            for line, cells in enumerate(self.sheet.rows)
+            if line and len(cells) == len(self.header)
+        }
         number = problem_set.removeprefix("ps")
         likely = re.compile(rf"\b({re.escape(problem_set)}|(ps|problem set) ?{number})\b", re.I)
         found = []
@@ -61,17 +67,19 @@ class Export:
             name, lines = row.student.name, matches[row.student.id]
             if len(lines) != 1:
                 told.append(f"  {name}: left out, as they match {len(lines) or 'no'} rows")
-            elif claims[lines[0]] > 1:
+                continue
+            (line,) = lines
+            before, total = self.lines[line][self.column], as_number(row.total)
+            if claims[line] > 1:
                 told.append(f"  {name}: left out, as another student matches the same row")
             elif row.status != "marked":
                 told.append(f"  {name}: left out, as their total is unfinished")
-            elif self.sheet.rows[lines[0]][self.column] == _EXCUSED:
+            elif before == _EXCUSED:
                 told.append(f"  {name}: left out, as they are excused")
             else:
-                before, total = self.sheet.rows[lines[0]][self.column], as_number(row.total)
                 if before.strip() and _number(before) != row.total:
                     told.append(f"  {name}: {total} replaces {before}")
-                self.sheet.change(lines[0], self.column, total)
+                self.sheet.change(line, self.column, total)
                 filled += 1
         write(path, bytes(self.sheet))
         most = rows[0].problem_set.most
@@ -94,17 +102,13 @@ class Export:
                 places.append(2)  # Blackboard's usernames, in any language
         return [
             line
-            for line, cells in enumerate(self.sheet.rows)
-            if line
-            and len(cells) == len(self.header)
-            and any(re.fullmatch(pattern, cells[place].strip(), re.I) for place in places)
+            for line, cells in self.lines.items()
+            if any(re.fullmatch(pattern, cells[place].strip(), re.I) for place in places)
         ]
 
     def _most(self) -> float | None:
         """What the column is out of, if the export says."""
-        for cells in self.sheet.rows[1:]:
-            if len(cells) != len(self.header):
-                continue
+        for cells in self.lines.values():
             row = dict(zip(self.header, cells, strict=True))
             if "Points Possible" in cells[0]:
                 return _number(cells[self.column])
