@@ -90,7 +90,7 @@ def _print_verdicts(hand_out: HandOut, rebuilt: Rebuilt, lost: dict[str, Loss]) 
 def _saved_notebook(name: str) -> tuple[str, list[Cell], Path]:
     """What to call the notebook, its cells, and its folder."""
     if name.endswith(".ipynb"):
-        paths = [Path(name)]
+        path = Path(name)
     elif "google.colab" in sys.modules:  # there the notebook is not a file
         with suppress(Exception):
             reply = import_module("google.colab._message").blocking_request(
@@ -102,22 +102,22 @@ def _saved_notebook(name: str) -> tuple[str, list[Cell], Path]:
             f'and run check_hand_in("{name}.ipynb").'
         )
     else:
-        paths = _copies_of(name)
-    if not paths or not paths[0].is_file():
+        path = _likeliest_copy(name)
+    if not path.is_file():
         raise Unreadable(
             f"Found no saved {name} in {Path.cwd()}. Save the notebook, or give its path, "
             'as in check_hand_in("folder/my work.ipynb").'
         )
-    minutes = max(0, int(time.time() - paths[0].stat().st_mtime) // 60)
+    minutes = max(0, int(time.time() - path.stat().st_mtime) // 60)
     age = f"{minutes} min ago" if minutes else "less than a minute ago"
     try:
-        return f"{paths[0].name}, saved {age}", read_cells(paths[0].read_bytes()), paths[0].parent
+        return f"{path.name}, saved {age}", read_cells(path.read_bytes()), path.parent
     except Unreadable as error:
-        raise Unreadable(f"{paths[0].name} {error}, so it could not be marked.") from None
+        raise Unreadable(f"{path.name} {error}, so it could not be marked.") from None
 
 
-def _copies_of(name: str) -> list[Path]:
-    """The saved copies of a set, the likeliest first."""
+def _likeliest_copy(name: str) -> Path:
+    """The open copy of a set, or else the last saved. With none, it is a path that is no file."""
     from_editor = getattr(sys.modules["__main__"], "__vsc_ipynb_file__", "")
     open_file = Path(from_editor or os.environ.get("JPY_SESSION_NAME", "")).name
     call = f'check_hand_in(\\"{name}\\")'.encode()
@@ -126,4 +126,4 @@ def _copies_of(name: str) -> list[Path]:
         for path in Path().glob("*.ipynb")
         if path.is_file() and (path.stem.startswith(name) or call in path.read_bytes())
     ]
-    return sorted(paths, key=lambda p: (p.name == open_file, p.stat().st_mtime), reverse=True)
+    return max(paths, key=lambda p: (p.name == open_file, p.stat().st_mtime), default=Path())
