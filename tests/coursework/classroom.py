@@ -4,9 +4,11 @@ import csv
 import tarfile
 from contextlib import chdir
 from functools import cache
+from unittest.mock import patch
 
 from course import COURSE, RELEASED
 from damage import Notebook
+from jsonschema.validators import validator_for
 from test_collecting import zipped
 
 from benford_book.cli import main
@@ -19,14 +21,20 @@ WRONG = "palindrome = [1, 1, 1]"
 
 
 @cache
-def hand_out():
+def problem_set(name):
     from benford_book.coursework.marking.problem_set import ProblemSet
 
-    return ProblemSet(COURSE, "ps2").release
+    return ProblemSet(COURSE, name)
 
 
 def hand_in(answer_4b, answer_1a=WITNESS, proof="By induction."):
-    return Notebook(hand_out(), {"answer-1a": answer_1a, "answer-4b": answer_4b, "proof": proof})
+    answers = {"answer-1a": answer_1a, "answer-4b": answer_4b, "proof": proof}
+    return Notebook(problem_set("ps2").release, answers)
+
+
+def validate(instance, schema):
+    """jsonschema's own also checks nbgrader's schema at every cell: half of a short run."""
+    validator_for(schema)(schema).validate(instance)
 
 
 def mark(course, *arguments, files=None, name="ps2"):
@@ -34,7 +42,7 @@ def mark(course, *arguments, files=None, name="ps2"):
         contents = {path: f if isinstance(f, str) else bytes(f) for path, f in files.items()}
         (course / "class.zip").write_bytes(zipped(contents))
         arguments = ("class.zip", *arguments)
-    with chdir(course):
+    with chdir(course), patch("jsonschema.validate", validate):
         main(["mark", name, *arguments])
     return table(course / "marks" / f"{name}.csv")
 

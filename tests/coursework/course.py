@@ -8,6 +8,7 @@ import subprocess
 import sys
 import sysconfig
 from contextlib import chdir, closing
+from functools import cache
 
 import matplotlib.pyplot as plt
 import nbformat
@@ -33,6 +34,7 @@ def parts(name):
     return [key.removeprefix("test-") for key in by_id(read(name)) if key.startswith("test-")]
 
 
+@cache
 def answer_name(name, part):
     """The name that a part asks for: the last one defined outside its model solution."""
     given = by_id(read(name))[f"answer-{part}"].source.split("### BEGIN SOLUTION")[0]

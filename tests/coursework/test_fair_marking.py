@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 import pytest
 from classroom import RIGHT, WITNESS, WRONG, hand_in, mark
-from course import copy_course
+from course import released_course
 from damage import Notebook, code, prose
 from test_collecting import zipped
 
@@ -61,7 +61,7 @@ def marked(tmp_path_factory):
     """The course, its table, and the summary's list of students to look at."""
     from benford_book.coursework.marking import attempts
 
-    course = copy_course(tmp_path_factory.mktemp("course"))
+    course = released_course(tmp_path_factory.mktemp("course"))
     from_package = "from utils.utils import half\npalindrome = half + half[::-1]"
     files = {
         "jupyter_1_11_ps2.ipynb": uses_jupyter(),

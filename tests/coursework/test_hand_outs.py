@@ -24,7 +24,7 @@ RELEASED = {
 def release(tmp_path_factory):
     pytest.importorskip("nbgrader")
     folder = copy_course(tmp_path_factory.mktemp("course"))
-    nbgrader(folder, "generate_assignment", "ps*")
+    nbgrader(folder, "generate_assignment", "ps*", "--no-db")
     return folder / "release"
 
 

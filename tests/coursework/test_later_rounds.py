@@ -5,9 +5,10 @@ import shutil
 import zipfile
 
 import pytest
-from classroom import RIGHT, WRONG, edit_sheet, hand_in, mark, table, unpack_released
-from course import COURSE, SETS, copy_course
+from classroom import RIGHT, WRONG, edit_sheet, hand_in, mark, problem_set, table, unpack_released
+from course import COURSE, SETS, copy_course, released_course
 from damage import DAMAGE, Notebook
+from forked_kernels import forked_kernels
 
 from benford_book.coursework.hand_in._cells import read_cells
 from benford_book.coursework.hand_in._rebuilding import rebuild
@@ -16,8 +17,9 @@ pytest.importorskip("nbgrader")
 pytestmark = pytest.mark.slow
 
 
+@forked_kernels()
 def test_newer_work_and_repairs_by_hand_stand(tmp_path, capsys):
-    course = copy_course(tmp_path)
+    course = released_course(tmp_path)
     ada, emmy = "ada_11", "Emmy_21"
     first = {
         "ada_LATE_11_501_ps2.ipynb": hand_in("from helpers import palindrome"),
@@ -49,6 +51,7 @@ def test_newer_work_and_repairs_by_hand_stand(tmp_path, capsys):
 
 
 @pytest.mark.parametrize("sources", ["today's", "released"])
+@forked_kernels()
 def test_a_class_marked_by_an_earlier_release_goes_on(tmp_path, capsys, sources):
     course = unpack_released(tmp_path) / "class"
     if sources == "today's":
@@ -78,9 +81,7 @@ def test_a_class_marked_by_an_earlier_release_goes_on(tmp_path, capsys, sources)
 
 @pytest.mark.parametrize("name", SETS)
 def test_a_released_hand_out_needs_no_repair(tmp_path, name):
-    from benford_book.coursework.marking.problem_set import ProblemSet
-
-    hand_out = ProblemSet(COURSE, name)
+    hand_out = problem_set(name)
     paths = list(unpack_released(tmp_path).glob(f"hand-outs/*/{name}.ipynb"))
     assert len(paths) == 2
     for path in paths:

@@ -11,9 +11,10 @@ from unittest.mock import patch
 
 import classroom
 import pytest
-from classroom import table
+from classroom import RIGHT, WITNESS, hand_in, problem_set, table
 from course import COURSE, copy_course, in_process, read, released_course
 from damage import DAMAGE, MARKS, MODEL, Notebook, code, damaged
+from forked_kernels import forked_kernels
 from test_collecting import zipped
 
 from benford_book.cli import main
@@ -53,9 +54,7 @@ def with_code(label, source):
 def marked(tmp_path_factory):
     """The course after one round, and its table."""
     course = released_course(tmp_path_factory.mktemp("course"))
-    from benford_book.coursework.marking.problem_set import ProblemSet
-
-    hand_outs = cycle([ProblemSet(course, "ps1").release, None])  # today's, and the released one
+    hand_outs = cycle([problem_set("ps1").release, None])  # today's, and the released one
     files = {
         f"{harm}_1_1_ps1.ipynb": damaged(harm, hand_out=next(hand_outs)) for harm in IN_A_KERNEL
     }
@@ -81,7 +80,8 @@ def marked(tmp_path_factory):
         "essay_1_1_ps1.pdf": b"%PDF",
         "007/ps1.ipynb": b"",
     }
-    return course, mark(course, files=files)
+    with forked_kernels():
+        return course, mark(course, files=files)
 
 
 @pytest.mark.parametrize("student", [*IN_A_KERNEL, "twin", "zipped", "again"])
@@ -91,9 +91,7 @@ def test_a_damaged_notebook_gets_the_marks_of_its_undamaged_twin(marked, student
 
 @pytest.mark.parametrize("harm", ONLY_MOVED)
 def test_damage_that_needs_no_kernel_to_try(harm):
-    from benford_book.coursework.marking.problem_set import ProblemSet
-
-    hand_out = ProblemSet(COURSE, "ps1")
+    hand_out = problem_set("ps1")
     steps = steps_of(rebuild(read_cells(bytes(damaged(harm))), hand_out))
     outcomes, _ = rehearse(steps, hand_out.asked, COURSE / "source" / "ps1", ["mystery.csv"])
     assert sum(step.role == "test" for step in steps) == len(MARKS)
@@ -162,8 +160,22 @@ def test_nbgraders_own_commands_agree(marked):
         assert gradebook.find_submission("ps1", "moved_cells_1").score == 70
 
 
+def without_plots(notebook):
+    for cell in notebook["cells"]:
+        if cell["id"].startswith("setup"):
+            cell["source"] = re.sub(r".*\bplots\b.*", "", cell["source"])
+    return json.dumps(notebook)
+
+
+def mark_quickly(folder, hand_ins, *arguments):
+    """Mark ps2 in kernels that import little, so that they start soon and suit a short limit."""
+    course = released_course(folder)
+    (course / "source" / "ps2" / "ps2.ipynb").write_text(without_plots(read("ps2")))
+    files = {f"{name}.ipynb": without_plots(nb.json) for name, nb in hand_ins.items()}
+    return classroom.mark(course, *arguments, files=files)
+
+
 def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
-    course = released_course(tmp_path)
     bodies = {
         "loops": "while True:\n        try: sum(range(99))\n        except BaseException: pass",
         # Unflushed, it would race to the limit on memory.
@@ -171,28 +183,26 @@ def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
         "eats": "kept = [np.ones(10**7) for _ in range(12)]\n    __import__('time').sleep(99)",
         "dies": "__import__('os')._exit(1)",
     }
-    files = {
-        f"{name}.ipynb": Notebook(
-            answers=MODEL | {"answer-1a": f"def rounded_chance(d, n):\n    {body}"}
-        )
-        for name, body in bodies.items()
-    }
-    files["scratch.ipynb"] = Notebook(answers=MODEL)
-    files["scratch.ipynb"]["answer-1a"]["source"] += "\nimport os\nos.abort()"
-    # The set-up cell imports SciPy within the same limit, which must suit a slow machine.
-    rows = mark(course, "--timeout", "12", "--memory", "500", files=files)
+    hand_ins = {name: hand_in(RIGHT) for name in bodies}
+    for name, body in bodies.items():
+        hand_ins[name]["answer-1b"]["source"] = f"def repair(B):\n    {body}"
+    hand_ins["scratch"] = hand_in(RIGHT, f"{WITNESS}\nimport os\nos.abort()")
+    # Only the loop has a short limit, so that no other limit races with it.
+    rows = mark_quickly(tmp_path / "short", {"loops": hand_ins.pop("loops")}, "--timeout", "3")
+    rows |= mark_quickly(tmp_path / "long", hand_ins, "--memory", "500")
     causes = [
-        "ran out of time (12 s)",
+        "ran out of time (3 s)",
         "printed without end",
         "more than 500 MB",
         "killed its kernel",
     ]
     for name, cause in zip(bodies, causes, strict=True):
-        assert (rows[name]["1a"], rows[name]["code"]) == ("0", "70")
+        assert (rows[name]["1b"], rows[name]["code"]) == ("0", "14")
         assert cause in rows[name]["notes"]
-    assert rows["scratch"]["code"] == "80"
+    assert rows["scratch"]["code"] == "14"
 
 
+@forked_kernels()
 def test_later_runs_keep_marks_given_by_hand_and_run_only_what_changed(tmp_path, capsys):
     from benford_book.coursework.marking.gradebook import Marks
 
@@ -243,6 +253,7 @@ def test_later_runs_keep_marks_given_by_hand_and_run_only_what_changed(tmp_path,
     assert [path.read_text() for path in course.glob("marks/ps1/edited-*")] == ["my own edits"]
 
 
+@forked_kernels()
 def test_a_new_course_needs_no_earlier_step_and_leaves_the_originals_alone(tmp_path):
     course = copy_course(tmp_path)
     with zipfile.ZipFile(course / "class.zip", "w") as archive:

@@ -18,14 +18,19 @@ def cases(answers):
 
 
 @cache
+def cells(name):
+    return by_id(read(name))
+
+
+@cache
 def given(name):
-    return run(name, [cell for key, cell in by_id(read(name)).items() if "setup" in key], {})
+    return run(name, [cell for key, cell in cells(name).items() if "setup" in key], {})
 
 
 def mark(name, part, answer):
     """Run a part's tests with this answer and no other, so that no part leans on another."""
     namespace = given(name) | {answer_name(name, part): answer}
-    run(name, [by_id(read(name))[f"test-{part}"]], namespace)
+    run(name, [cells(name)[f"test-{part}"]], namespace)
 
 
 def test_every_part_has_a_wrong_answer_to_reject():
