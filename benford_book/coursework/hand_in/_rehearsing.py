@@ -18,7 +18,7 @@ from contextlib import ExitStack, redirect_stderr, redirect_stdout
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
 from unittest.mock import patch
 
 from ._cells import decode, read_cells
@@ -44,13 +44,12 @@ def rehearse(
     figures = set(pyplot.get_fignums())
     data = {name: (folder / name).read_bytes() for name in data_files if (folder / name).is_file()}
     code = "\n".join(step.text for step in steps)
-    no_answer = EOFError("nobody can type an answer during marking")
     with (
         open(os.devnull, "w", encoding="utf-8") as nowhere,
         redirect_stdout(nowhere),
         redirect_stderr(nowhere),
-        patch("builtins.input", side_effect=no_answer),
-        patch("getpass.getpass", side_effect=no_answer),
+        patch("builtins.input", _no_answer),
+        patch("getpass.getpass", _no_answer),
         patch.object(pyplot, "show"),
         patch.dict(os.environ, {MARKING: "validate"}),
         scratch_copy(folder, code, data_files) as scratch,
@@ -68,6 +67,10 @@ def rehearse(
     for figure in set(pyplot.get_fignums()) - figures:
         pyplot.close(figure)
     return outcomes, scratch.own_files_used
+
+
+def _no_answer(*prompt: object) -> NoReturn:
+    raise EOFError("nobody can type an answer during marking")
 
 
 class _InProcess:
