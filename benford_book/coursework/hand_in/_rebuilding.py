@@ -8,7 +8,7 @@ behind the cell that it followed, unless something earlier needs it.
 import builtins
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ._cells import Cell
 from ._code import Code, joined, reached
@@ -45,14 +45,14 @@ def rebuild(cells: list[Cell], hand_out: HandOut) -> Rebuilt:
     defined = {name for piece in _pieces(items) for name in piece.code.defines}
     recognised = sum(bool(names & defined) for names in hand_out.names.values())
     items, proofs = _take_proofs(items, hand_out, notes)
-    items = _without_stubs(items, hand_out)
+    _drop_stubs(items, hand_out)
     answers = _find_answers(items, hand_out, notes)
     laid_out = _in_running_order(_laid_out(items, answers, hand_out), hand_out)
     if _pieces(laid_out) != _pieces(items):
         notes.append("put moved cells in order")
-    if lost := [test.part for test in hand_out.having("test") if test not in items]:
+    if lost := [test.part for test in hand_out.tests if test not in items]:
         notes.append(f"put back the test of {', '.join(lost)}")
-    retests = [test for test in hand_out.having("test") if _is_redefined(test, laid_out)]
+    retests = [test for test in hand_out.tests if _is_redefined(test, laid_out)]
     return Rebuilt(laid_out, answers, proofs, retests, list(dict.fromkeys(notes)), recognised)
 
 
@@ -68,13 +68,12 @@ def _take_proofs(
     items: list[Item], hand_out: HandOut, notes: list[str]
 ) -> tuple[list[Item], dict[Given, Cell]]:
     """A proof is its own cell, and whatever prose follows its question."""
-    written: dict[Given, list[Cell]] = {proof: [] for proof in hand_out.having("proof")}
+    written: dict[Given, list[Cell]] = {proof: [] for proof in hand_out.proofs}
     # Each proof, by the given cell after which it starts.
-    opens = {hand_out.question_of(proof): proof for proof in written}
+    opens = {question: proof for proof, question in hand_out.proofs.items()}
     for question, proof in list(opens.items()):
         if question not in items:  # the test before it is the next best landmark
-            earlier = reversed(hand_out.cells[: hand_out.cells.index(proof)])
-            opens[next((cell for cell in earlier if cell.role == "test"), None)] = proof
+            opens[hand_out.before(proof, "test")] = proof
     rest: list[Item] = []
     current = None
     for item in items:
@@ -108,7 +107,7 @@ def _take_proofs(
 
 def _as_one_cell(cells: list[Cell]) -> Cell:
     texts: list[str] = []
-    pictures: dict[str, object] = {}
+    pictures: dict[str, dict[str, str]] = {}
     for cell in cells:
         text = _NO_PROOF.sub("", cell.text).strip("\n")
         for name, picture in cell.attachments.items():
@@ -120,19 +119,15 @@ def _as_one_cell(cells: list[Cell]) -> Cell:
     return Cell("markdown", "\n\n".join(texts), attachments=pictures)
 
 
-def _without_stubs(items: list[Item], hand_out: HandOut) -> list[Item]:
+def _drop_stubs(items: list[Item], hand_out: HandOut) -> None:
     """A blank copy of an answer cell must not undo the answer."""
     answered = {name for piece in _pieces(items) for name in piece.code.answers & hand_out.asked}
-    kept: list[Item] = []
-    for item in items:
-        if isinstance(item, Piece):
-            stale = [s for s in item.code.statements if s.is_stub and s.defines & answered]
-            if stale and not any(s.defines & item.code.answers for s in stale):
-                item = replace(item, code=joined(s for s in item.code.statements if not s.is_stub))
-            if not item.code.text.strip():
-                continue
-        kept.append(item)
-    return kept
+    for piece in _pieces(items):
+        stale = [s for s in piece.code.statements if s.is_stub and s.defines & answered]
+        if stale and not any(s.defines & piece.code.answers for s in stale):
+            piece.code = joined(s for s in piece.code.statements if not s.is_stub)
+        if not piece.code.text.strip():
+            items.remove(piece)
 
 
 def _find_answers(items: list[Item], hand_out: HandOut, notes: list[str]) -> dict[Given, Piece]:

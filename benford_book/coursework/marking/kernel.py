@@ -9,16 +9,16 @@ in place of that statement, so that the other answers are still marked.
 import os
 import secrets
 import signal
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from queue import Empty
+from subprocess import DEVNULL, Popen
 from threading import Event
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
 import zmq
@@ -40,8 +40,7 @@ _OPTIONS = [
 ]
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(NamedTuple):
     seconds: int  # for a cell
     megabytes: int
 
@@ -60,7 +59,7 @@ class Stopped(Exception):
     """The message completes a sentence that starts with "It"."""
 
 
-def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> list[Outcome | None]:
+def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> list[Outcome]:
     """Raises `Stopped` if the notebook cannot be got through, or once `cancel` is set."""
     for _ in range(MAX_STOPS + 1):
         with private_root() as root, _started(root, confinement) as (client, process):
@@ -69,7 +68,7 @@ def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> li
                 write(folder / name.removeprefix(ABOVE), content)
             kernel = _Kernel(job, client, _Watch(process, limits, cancel))
             try:
-                return run_steps(job.steps, kernel)
+                return run_steps(job.steps, kernel.run)
             except Stopped as stop:
                 if cancel.is_set():
                     raise
@@ -78,7 +77,7 @@ def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> li
 
 
 @contextmanager
-def _started(root: Path, confinement: Confinement) -> Iterator[tuple[Any, subprocess.Popen[bytes]]]:
+def _started(root: Path, confinement: Confinement) -> Iterator[tuple[Any, Popen[bytes]]]:
     client = BlockingKernelClient(connection_file=str(root / "kernel.json"))
     client.session.key = secrets.token_hex().encode()
     if sys.platform != "win32":  # sockets in the file system need no network, and no free ports
@@ -89,24 +88,25 @@ def _started(root: Path, confinement: Confinement) -> Iterator[tuple[Any, subpro
         confinement.command(
             root, "-m", "ipykernel_launcher", "-f", client.connection_file, *_OPTIONS
         ),
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
+        stdout=DEVNULL,
+        stderr=DEVNULL,
         env=environment(root),
         cwd=str(root / "parent/work"),
         independent=bool(confinement.bubblewrap),  # which itself ends the kernel if we die
     )
-    with ExitStack() as ending:
-        ending.callback(client.context.destroy, linger=0)
-        ending.callback(_kill, process)
+    try:
         yield client, process
+    finally:
+        _kill(process)
+        client.context.destroy(linger=0)
 
 
-def _family(process: subprocess.Popen[bytes]) -> list[psutil.Process]:
+def _family(process: Popen[bytes]) -> list[psutil.Process]:
     first = psutil.Process(process.pid)
     return [first, *first.children(recursive=True)]
 
 
-def _kill(process: subprocess.Popen[bytes]) -> None:
+def _kill(process: Popen[bytes]) -> None:
     """End the kernel, and whatever the student's code has started."""
     with suppress(psutil.Error):
         for member in _family(process):
@@ -117,13 +117,16 @@ def _kill(process: subprocess.Popen[bytes]) -> None:
     process.wait()
 
 
+@dataclass
 class _Watch:
     """The time and the memory of a kernel and its children."""
 
-    def __init__(self, process: subprocess.Popen[bytes], limits: Limits, cancel: Event) -> None:
-        self.process, self.limits, self.cancel = process, limits, cancel
-        self.seconds_left: float = _START_SECONDS
-        self.looked, self.cpu = time.monotonic(), 0.0
+    process: Popen[bytes]
+    limits: Limits
+    cancel: Event
+    seconds_left: float = _START_SECONDS
+    looked: float = field(default_factory=time.monotonic)
+    cpu: float = 0.0  # seconds that they had used by then
 
     def check(self) -> None:
         if self.cancel.is_set() or self.process.poll() is not None:
@@ -147,7 +150,7 @@ class _Watch:
 
 
 class _Kernel:
-    """The marker's `Runner`."""
+    """A kernel that has been made ready for a job's steps."""
 
     def __init__(self, job: Job, client: Any, watch: _Watch) -> None:
         self.job, self.client, self.watch = job, client, watch
@@ -166,31 +169,32 @@ class _Kernel:
         if "evalue" in reply:
             raise Stopped(f"Python could not start: {reply['evalue']}")
 
-    def start(self, step: Step) -> None:
+    def run(self, step: Step) -> Outcome:
         self.watch.seconds_left, self.output = self.watch.limits.seconds, 0
         self._request(f"%start_cell {step.role}")
-
-    def execute(self, step: Step, statement: str, outcome: Outcome) -> None:
-        if why := self.job.stops.get((step, statement)):
-            outcome.failures.append(Failure(statement, "Stopped", why))
-            return
-        self.latest = step, statement
-        # As in Jupyter, only a cell's last statement has its value shown, and kept as `_`.
-        reply = self._request(statement, outcome, silent=statement is not step.statements[-1])
-        if reply["status"] != "ok":
-            message = reply["evalue"][:KEPT_OUTPUT]
-            outcome.failures.append(Failure(statement, reply["ename"], message))
+        outcome = Outcome(step)
+        for statement in step.statements:
+            if why := self.job.stops.get((step, statement)):
+                outcome.failures.append(Failure(statement, "Stopped", why))
+                continue
+            self.latest = step, statement
+            # As in Jupyter, only a cell's last statement has its value shown, and kept as `_`.
+            reply = self._request(statement, outcome, silent=statement is not step.statements[-1])
+            if reply["status"] != "ok":
+                message = reply["evalue"][:KEPT_OUTPUT]
+                outcome.failures.append(Failure(statement, reply["ename"], message))
+        return outcome
 
     def _request(self, code: str, outcome: Outcome | None = None, silent: bool = True) -> Any:
-        """Run code, and return the content of the kernel's reply."""
-        outcome = outcome or Outcome()
+        """Run code, add its output to `outcome`, and return the content of the kernel's reply."""
         request = self.client.execute(code, silent, allow_stdin=False, stop_on_error=False)
         for published in self._answers(self.client.iopub_channel, request):
             if published.get("execution_state") == "idle":
                 break
-            outcome.printed = (outcome.printed + published.get("text", ""))[:KEPT_OUTPUT]
-            if "execution_count" in published and "data" in published:  # an execute_result
-                outcome.value = published["data"].get("text/plain", "")[:KEPT_OUTPUT]
+            if outcome:
+                outcome.printed = (outcome.printed + published.get("text", ""))[:KEPT_OUTPUT]
+                if "execution_count" in published and "data" in published:  # an execute_result
+                    outcome.value = published["data"].get("text/plain", "")[:KEPT_OUTPUT]
         return next(self._answers(self.client.shell_channel, request))
 
     def _answers(self, channel: Any, request: str) -> Iterator[dict[str, Any]]:

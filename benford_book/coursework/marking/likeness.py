@@ -7,23 +7,18 @@ write them out again. A note names the classmates with whom a student shares the
 from collections import defaultdict
 
 from ..hand_in._code import IMPORTS, reached
-from ..hand_in._hand_out import HandOut
-from ..hand_in._rebuilding import Rebuilt
+from ..hand_in._rebuilding import Rebuilt, rebuild
+from . import some
+from .problem_set import ProblemSet
 
 SHORTEST = 40  # characters: everyone who is right has `hidden_base = 7`
 _NAMED = 3  # classmates in a note, and notes for a student: the closest come first
 
 
-def likeness_notes(
-    hand_out: HandOut, model: Rebuilt, work: dict[str, Rebuilt]
-) -> dict[str, list[str]]:
+def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[str, list[str]]:
     """Notes by student's name."""
-    public = _forms(hand_out, model)
-    forms = {name: _forms(hand_out, rebuilt) for name, rebuilt in work.items()}
-    authors = defaultdict(list)
-    for name, own in forms.items():
-        for answer in own.items():
-            authors[answer].append(name)
+    public = _forms(problem_set, rebuild(problem_set.model, problem_set))
+    forms = {name: _forms(problem_set, rebuilt) for name, rebuilt in work.items()}
 
     notes: dict[str, list[str]] = defaultdict(list)
     for name, own in forms.items():
@@ -31,22 +26,18 @@ def likeness_notes(
             notes[name].append(f"{', '.join(parts)} identical to the public model answer")
         shared = defaultdict(list)  # the parts in common with each classmate
         for part, form in own.items():
-            for other in authors[part, form]:
-                if other != name:
+            for other, theirs in forms.items():
+                if theirs.get(part) == form and other != name:
                     shared[other].append(part)
         groups = defaultdict(list)  # the classmates with each set of parts in common
         for other, parts in shared.items():
             groups[tuple(parts)].append(other)
         for common in sorted(groups, key=len, reverse=True)[:_NAMED]:
-            others = groups[common]
-            more = f" and {len(others) - _NAMED} more" if len(others) > _NAMED else ""
-            notes[name].append(
-                f"{', '.join(common)} identical to {', '.join(others[:_NAMED])}{more}"
-            )
+            notes[name].append(f"{', '.join(common)} identical to {some(groups[common], _NAMED)}")
     return notes
 
 
-def _forms(hand_out: HandOut, rebuilt: Rebuilt) -> dict[str, str]:
+def _forms(problem_set: ProblemSet, rebuilt: Rebuilt) -> dict[str, str]:
     """Each answer with the helpers that it uses, wherever the student put them."""
     statements = [
         statement
@@ -56,9 +47,9 @@ def _forms(hand_out: HandOut, rebuilt: Rebuilt) -> dict[str, str]:
     ]
     forms = {}
     for given in rebuilt.answers:
-        names = hand_out.names[given]
+        names = problem_set.names[given]
         handed_out = {statement.form for statement in given.code.statements}
-        others = hand_out.asked - names
+        others = problem_set.asked - names
         own = [s for s in statements if s.form not in handed_out and not s.defines & others]
         needed = reached(names, own)
         forms[given.part] = "\n".join(dict.fromkeys(s.form for s in own if s.defines & needed))

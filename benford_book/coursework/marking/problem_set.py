@@ -7,6 +7,7 @@ hidden tests and mark schemes. At the end it is the *release*, which students ge
 
 import copy
 import logging
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import SaveCells
 from traitlets.config import Config, PyFileConfigLoader
 
-from ..hand_in._cells import Cell, read_cells
+from ..hand_in._cells import read_cells
 from ..hand_in._code import analyse
 from ..hand_in._hand_out import Given, HandOut, Role
 from . import MarkingError
@@ -27,7 +28,9 @@ _QUIET = logging.getLogger(__name__)
 _QUIET.setLevel(logging.ERROR)
 
 
-class ProblemSet:
+class ProblemSet(HandOut):
+    """The hand-out, with all that only the instructor knows."""
+
     def __init__(self, course: Path, name: str) -> None:
         self.course, self.name = course, name
         self.config = Config()
@@ -47,28 +50,31 @@ class ProblemSet:
             self.release = self.apply(steps[saving + 1 :], self.master)
         except (ValueError, RuntimeError, nbformat.ValidationError) as error:
             raise MarkingError(f"nbgrader cannot make a hand-out of {source}: {error}") from None
-        self.model: list[Cell] = read_cells(source.read_bytes())
+        self.model = read_cells(source.read_bytes())
         paths = utils.find_all_files(str(folder), [*self.directory.ignore, "*.ipynb"])
         self.data = {Path(p).relative_to(folder).as_posix(): Path(p).read_bytes() for p in paths}
 
-        given = []
-        self.cells: dict[str, NotebookNode] = {}
+        cells = []
+        self.by_hand = []  # the cells that have marks, and no test to give them
         for number, (cell, shown) in enumerate(
             zip(self.master.cells, self.release.cells, strict=True)
         ):
             label = cell.metadata.get("nbgrader", {}).get("grade_id") or cell.get("id", f"{number}")
             role = _role(cell)
-            given.append(Given(label, role, shown.source if role == "text" else cell.source))
-            self.cells[label] = cell
-        self.hand_out = HandOut(given, tuple(Path(path).name for path in sorted(self.data)))
-        self.tests = self.hand_out.having("test")
-        self.by_hand = [g for g in given if g not in self.tests and self.points(g) is not None]
-        self.most = sum(self.points(given) or 0 for given in self.tests + self.by_hand)
+            given = Given(label, role, shown.source if role == "text" else cell.source)
+            if utils.is_grade(cell) or utils.is_task(cell):
+                given.points = float(cell.metadata.nbgrader.points)
+                if role != "test":
+                    self.by_hand.append(given)
+            cells.append(given)
+        super().__init__(cells, tuple(Path(path).name for path in sorted(self.data)))
+        self.in_master = dict(zip(cells, self.master.cells, strict=True))
+        self.graded = self.tests + self.by_hand
+        self.most = sum(given.points for given in self.graded)
 
-    def points(self, given: Given) -> float | None:
-        cell = self.cells[given.label]
-        graded = utils.is_grade(cell) or utils.is_task(cell)
-        return float(cell.metadata.nbgrader.points) if graded else None
+    def path(self, step: str, student: str) -> Path:
+        """Where nbgrader keeps a student's notebook, as `submitted` or as `autograded`."""
+        return self.course / step / student / self.name / f"{self.name}.ipynb"
 
     def apply(self, steps: list[Any], notebook: NotebookNode) -> NotebookNode:
         notebook = copy.deepcopy(notebook)
@@ -76,6 +82,7 @@ class ProblemSet:
             notebook, _ = step(config=self.config, log=_QUIET)(notebook, self.resources)
         return notebook
 
+    @cached_property
     def other_sets(self) -> dict[str, set[str]]:
         """The names that the answers of each other set define."""
         return {

@@ -14,6 +14,7 @@ from .gradebook import Mark, Marks
 from .problem_set import ProblemSet
 from .record import Record, Student
 from .spreadsheets import as_number, as_text, from_csv, from_text, to_csv
+from .table import Row
 
 VERSION = 1
 
@@ -27,12 +28,11 @@ class Sheet:
     def __init__(self, problem_set: ProblemSet, record: Record, marks: Marks) -> None:
         self.problem_set, self.record, self.marks = problem_set, record, marks
         self.path = record.folder / "proofs.csv"
-        self.graded = {given.part: given for given in problem_set.by_hand + problem_set.tests}
-        proofs = [given for given in problem_set.by_hand if given.role != "text"]
-        self.commented = proofs[-1].label if proofs else None
-        self.columns = list(self.graded)
-        if self.commented:
-            self.columns.insert(len(problem_set.by_hand), "comment")
+        # Each column of marks or comments, with its cell of the hand-out.
+        self.columns = {given.part: given for given in problem_set.by_hand}
+        if proofs := [given for given in problem_set.by_hand if given.role != "text"]:
+            self.columns["comment"] = proofs[-1]
+        self.columns |= {test.part: test for test in problem_set.tests}
         self.own_columns: dict[str, dict[str, str]] = {}  # any that the instructor has added
 
     def read(self) -> list[str]:
@@ -48,10 +48,10 @@ class Sheet:
                 # A gradebook that has lost the student takes everything from the sheet.
                 if cell == now[column] or (stored and cell == seen.sheet.get(column, "")):
                     continue
-                if column == "comment" and self.commented:
-                    self.marks.set_comment(student, self.commented, cell)
+                label = self.columns[column].label
+                if column == "comment":
+                    self.marks.set_comment(student, label, cell)
                     continue
-                label = self.graded[column].label
                 self.marks.set_by_hand(student, label, float(cell) if cell else None)
                 if now[column]:
                     replaced.append(
@@ -61,25 +61,24 @@ class Sheet:
         self.record.save()
         return replaced
 
-    def write(self, students: list[Student]) -> None:
-        rows = [["student", *self.columns, *self.own_columns, "key"]]
-        cells = {student.id: self._cells(self.marks.of(student.id)) for student in students}
-        for student in students:
-            shown = [as_text(v) if k == "comment" else v for k, v in cells[student.id].items()]
+    def write(self, rows: list[Row]) -> None:
+        lines = [["student", *self.columns, *self.own_columns, "key"]]
+        for row in rows:
+            student, cells = row.student, self._cells(row.marks)
+            shown = [as_text(v) if k == "comment" else v for k, v in cells.items()]
             own = [column.get(student.id, "") for column in self.own_columns.values()]
-            rows.append([as_text(student.name), *shown, *own, _key(student)])
-        write(self.path, to_csv(rows))
-        for student in students:
-            student.sheet = cells[student.id]
+            lines.append([as_text(student.name), *shown, *own, _key(student)])
+        write(self.path, to_csv(lines))
+        for row in rows:
+            row.student.sheet = self._cells(row.marks)
         self.record.save()
 
     def _cells(self, marks: dict[str, Mark]) -> dict[str, str]:
-        cells = {
-            column: as_number(marks.get(given.label, Mark()).by_hand)
-            for column, given in self.graded.items()
-        }
-        cells["comment"] = _lines(marks.get(self.commented or "", Mark()).comment)
-        return {column: cells[column] for column in self.columns}
+        cells = {}
+        for column, given in self.columns.items():
+            mark = marks.get(given.label, Mark())
+            cells[column] = _lines(mark.comment) if column == "comment" else as_number(mark.by_hand)
+        return cells
 
     def _rows(self) -> dict[str, dict[str, str]]:
         """Each student's cells, checked."""
@@ -126,7 +125,7 @@ class Sheet:
         return found
 
     def _mark(self, line: int, student: Student, column: str, cell: str) -> str:
-        most = self.problem_set.points(self.graded[column]) or 0
+        most = self.columns[column].points
         cell = cell.strip().replace(",", ".")
         if cell == student.sheet.get(column) or not cell:
             return cell
