@@ -138,7 +138,7 @@ class Body:
                 return self._values.extend(literal)
             reason = "other decimal mark"
         elif reason == "comment":
-            is_record = len(row.cells) >= self._headers.width and is_number(str(cell).lstrip("#/ "))
+            is_record = row.width >= self._headers.width and is_number(str(cell).lstrip("#/ "))
             if is_record and self._table.options.comment is None:
                 self._doubts["number in a comment"].append(entry)
         elif entry.footer and (cell == "" or " " in entry.footer):  # a lone word may be a value
@@ -170,12 +170,12 @@ class Body:
     def _is_misaligned(self, row: Row, position: int) -> bool:
         """Say whether a stray separator may have cut the cell in two, or moved another into it."""
         separator, width = self._table.separator, self._headers.width
-        if separator in (None, ONE_COLUMN) or len(row.cells) == width:
+        if separator in (None, ONE_COLUMN) or row.width == width:
             return False
         if separator == " " or any(row.cells[width:]):
             return True
         # The extra cells are empty. That is harmless unless a comma has cut 1,234 in two.
-        too_long = len(row.cells) > max(width, self._table.usual_width)
+        too_long = row.width > max(width, self._table.usual_width)
         return too_long and separator == "," and str(row.at(position + 1))[:1].isdigit()
 
     def _find_footer(self, values: NDArray) -> list[int]:

@@ -37,8 +37,12 @@ class Row(NamedTuple):
         return name is not None and name in map(normal, self.cells)
 
     @property
+    def width(self) -> int:
+        return len(self.cells)
+
+    @property
     def filled(self) -> int:
-        return len(self.cells) - self.cells.count("")
+        return self.width - self.cells.count("")
 
 
 class Run(Row):

@@ -23,7 +23,7 @@ def find_header(filled: list[Row], name: str | None) -> list[Row]:
     if not header and rows:
         # As a last resort it is the comment just above the first row, as NumPy writes it.
         comments = filled[: filled.index(rows[0])]
-        header = [row for row in comments[-1:] if len(row.cells) == len(rows[0].cells)]
+        header = [row for row in comments[-1:] if row.width == rows[0].width]
 
     # A file may hold several tables. The first that has the name over numbers is the one wanted.
     named = [i for i, row in enumerate(rows) if row.has(name)]
@@ -69,7 +69,7 @@ def _is_labels(rows: list[Row], i: int, numeric: list[int], header: list[Row]) -
         # "x" marks a missing value directly under a header, and may otherwise be a name.
         cells = map(row.at, numeric)
         return any(kind(c) in ("text", "date") or (c in ("x", "X") and not header) for c in cells)
-    if len(row.cells) == 1 or (header and _tells_apart(header, columns, row)):
+    if row.width == 1 or (header and _tells_apart(header, columns, row)):
         return False
     if row.cells[:3] == ["", "0", "1"]:  # as pandas writes columns that have no names
         return True
@@ -135,7 +135,7 @@ def _tells_apart(header: list[Row], columns: list[int], row: Row) -> bool:
     last = header[-1]
     if last.filled < row.filled / 2 or (last.filled == 1 < row.filled and last.at(0)):
         return False  # it is only a title or a note
-    width = max(len(upper.cells) for upper in header)
+    width = max(upper.width for upper in header)
     parts = name_parts(header, width)
     names = [tuple(parts[j]) for j in columns if j < width]
     return bool(names) and all(names) and len(set(names)) == len(names)

@@ -38,7 +38,7 @@ class Headers:
     def is_different(self, row: Row, after_gap: bool) -> bool:
         """Say whether a row is a header unlike the first. If so, move to the column under it."""
         # The first cell is spared, because it may number a section.
-        if not self._name or not is_heading(row.cells[len(row.cells) > 1 :]):
+        if not self._name or not is_heading(row.cells[1:] or row.cells):
             return False
         table = self._table
         names = [""] * table.has_row_names + list(map(normal, row.cells))

@@ -44,18 +44,18 @@ def find_separator(blocks: Iterator[str], options: Options) -> str:
 def _is_record(row: Row, separator: str) -> bool:
     if separator == " " and any(str(cell).endswith(",") for cell in row.cells):
         return False  # "1, 2" is parted by its comma
-    return (len(row.cells) > 1 or separator == ONE_COLUMN) and any(map(has_digits, row.cells))
+    return (row.width > 1 or separator == ONE_COLUMN) and any(map(has_digits, row.cells))
 
 
 def _has_header(rows: list[Row], records: list[Row], separator: str) -> bool:
     """Say whether the first row as wide as most records, or the one above it, has words."""
-    width = mode(len(row.cells) for row in records)
-    first = rows.index(next(row for row in records if len(row.cells) == width))
+    width = mode(row.width for row in records)
+    first = rows.index(next(row for row in records if row.width == width))
     heading = rows[max(first - 1, 0)].cells
     if separator == " " and any("," in str(cell) for cell in heading):
         return False
     if first:
         return len(heading) == width
     # The top row has numbers. It is a header, such as "id,2019", if it alone starts with a word.
-    fits = len(rows) > 1 and len(rows[1].cells) == width
+    fits = len(rows) > 1 and rows[1].width == width
     return fits and not is_number(heading[0]) and is_number(records[-1].at(0))

@@ -60,8 +60,8 @@ class Table:
         self.sample = [row for row in filled if row.line > last and not row.is_comment]
         self.body = chain((row for row in start if row.line > last), grid)
         self.numeric = numeric_columns(self.sample)
-        self.usual_width = mode([len(row.cells) for row in self.sample] or [0])
-        self.width = max((len(row.cells) for row in self.header), default=self.usual_width)
+        self.usual_width = mode([row.width for row in self.sample] or [0])
+        self.width = max((row.width for row in self.header), default=self.usual_width)
         self.has_row_names = self._has_row_names()
         if self.has_row_names:
             self.header = [row._replace(cells=["", *row.cells]) for row in self.header]
@@ -73,7 +73,7 @@ class Table:
         sample = self.sample
         if not (self.splitter and any(self.column(self.width))):
             return False
-        if any(len(row.cells) != self.width + 1 for row in sample):
+        if any(row.width != self.width + 1 for row in sample):
             return False
         # The extra cell may instead be the end of a number that was cut at its comma.
         joined = (",".join(map(str, row.cells[1:])) for row in sample)
