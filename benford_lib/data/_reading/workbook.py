@@ -9,9 +9,8 @@ import math
 import traceback
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
-from functools import partial
 from typing import Any, NamedTuple
 
 from .cells import UNCALCULATED, Cell
@@ -32,13 +31,13 @@ Lines = Iterator[tuple[int, list[Any]]]  # each row's number and values; empty r
 class Sheet(NamedTuple):
     title: str
     is_visible: bool
-    lines: Callable[[], Lines]
+    lines: Lines  # read only when they are asked for, and only once
 
     def rows(self, comment: str | None) -> Iterator[Row]:
-        lines, comments = self.lines(), comment_marks(comment)
+        comments = comment_marks(comment)
         while True:
             with _library_errors():
-                line, values = next(lines, (0, []))
+                line, values = next(self.lines, (0, []))
             if not line:
                 return
             check_length(line)
@@ -129,7 +128,7 @@ def _xlsx(data: bytes) -> list[Sheet]:
             yield line, values
 
     every = book(data_only=True).worksheets
-    return [Sheet(s.title, s.sheet_state == "visible", partial(lines, s)) for s in every]
+    return [Sheet(s.title, s.sheet_state == "visible", lines(s)) for s in every]
 
 
 def _is_unset(cell: Any) -> bool:
@@ -153,7 +152,7 @@ def _xls(data: bytes) -> list[Sheet]:
     def lines(sheet: Any) -> Lines:
         return enumerate((list(map(value, row)) for row in sheet.get_rows()), start=1)
 
-    return [Sheet(s.name, not s.visibility, partial(lines, s)) for s in book.sheets()]
+    return [Sheet(s.name, not s.visibility, lines(s)) for s in book.sheets()]
 
 
 def _ods(data: bytes) -> list[Sheet]:
@@ -199,6 +198,6 @@ def _ods(data: bytes) -> list[Sheet]:
         if look.getAttribute("display") == "false"
     }
     return [
-        Sheet(s.getAttribute("name"), s.getAttribute("stylename") not in hidden, partial(lines, s))
+        Sheet(s.getAttribute("name"), s.getAttribute("stylename") not in hidden, lines(s))
         for s in book.body.getElementsByType(table.Table)
     ]
