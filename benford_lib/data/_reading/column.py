@@ -121,8 +121,10 @@ def read_column(
         raise ValueError(f"totals must be 'keep' or 'drop', not {totals!r:.40}")
     if separator is not None and not re.fullmatch(r'[^"\r\d]', str(separator)):
         raise ValueError(f"separator must be one character, such as ';', not {separator!r:.40}")
-    column = column if column is None or isinstance(column, str) else int(column)
-    header = None if header is None else whole("header", header, least=0)
+    if not isinstance(column, str | None):
+        column = int(column)
+    if header is not None:
+        header = whole("header", header, least=0)
     is_name = isinstance(column, str) or (column or 0) >= _LEAST_YEAR
     name = normal(str(column)) if is_name else None
     options = Options(name, separator, header, sheet, encoding, comment)

@@ -35,8 +35,10 @@ _TEXT_FORMATS = {
     r"<\?xml|<!": "XML",
     r'\{\s*"|\[\s*([\[{"]|-?[\d.]+\s*,)': "JSON",
 }
-_CODE_PAGES = "cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp1257"  # the commonest first
-_CODE_PAGES += " cp932 gb18030 cp949 big5 mac_roman cp850 koi8_r"
+_CODE_PAGES = (  # the commonest first
+    "cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp1257 "
+    "cp932 gb18030 cp949 big5 mac_roman cp850 koi8_r"
+)
 _START = 4096  # bytes that show a file's format
 _HEADER_BYTES = 100_000  # within which a column's name is sought
 ADVICE = "save the table as CSV or xlsx"

@@ -166,7 +166,7 @@ def name_parts(header: list[Row], width: int) -> list[list[str]]:
     for row in header:
         label = ""
         for j in range(width):
-            may_be_covered = row is not header[-1] and header[-1].at(j) != ""
+            may_be_covered = header[-1].at(j) != ""  # so a blank in the last row never is
             label = str(row.at(j)).removeprefix("# ") or (label if may_be_covered else "")
             if label:
                 parts[j].append(label)
