@@ -49,11 +49,10 @@ def scaled(value: Any, digits: int, base: int) -> Fraction:
         python_number = value.item() if isinstance(value, np.generic) else value
         size = abs(Fraction(*python_number.as_integer_ratio()))
 
-    # The unit is what the last of those digits counts. The logarithm may be out by one.
-    exponent = math.floor(_log_size(size) / math.log(base))
+    # The unit is what the last of those digits counts. The logarithm is inexact, so it is rounded
+    # up, and the unit is then lowered until it fits.
+    exponent = math.ceil(_log_size(size) / math.log(base))
     unit = Fraction(base) ** (exponent - digits + 1)
-    while size >= unit * base**digits:
-        unit *= base
     while size < unit * base ** (digits - 1):
         unit /= base
 
