@@ -91,6 +91,7 @@ class Search:
     def __init__(self, values: NDArray, labelled: dict[int, Labels], gaps: list[int]) -> None:
         self._values = values
         self._rows = rows = np.array(list(labelled))
+        self._is_last = rows == len(values) - 1
         self._edges = (
             np.unique(np.r_[0, rows, rows + 1, gaps, len(values)]).clip(0, len(values)).astype(int)
         )
@@ -122,13 +123,12 @@ class Search:
         half_agree = np.where(self._is_likely, repeats | dropped.any(), repeats & has_named_totals)
         doubtful = self._is_bare | near | half_agree
         # One that is dropped gets a warning if it may be a name, and is the only sum, in mid-table.
-        is_last = self._rows == len(self._values) - 1
-        may_be_chance = ~self._is_likely & ~is_last & (dropped.sum() == 1)
+        may_be_chance = ~self._is_likely & ~self._is_last & (dropped.sum() == 1)
         doubtful = np.where(dropped, may_be_chance, doubtful)
 
         # A bare "Total" that ends the table needs no sum, unless other rows have it as a category.
         kept_alike = (self._group == self._group[-1]) & ~dropped
-        if self._is_bare[-1] and is_last[-1] and np.array_equal(kept_alike, is_last):
+        if self._is_bare[-1] and self._is_last[-1] and np.array_equal(kept_alike, self._is_last):
             dropped[-1], doubtful[-1] = True, not near[-1]
         return self._rows[dropped].tolist(), zip(
             self._rows[doubtful], dropped[doubtful], strict=True
@@ -139,7 +139,7 @@ class Search:
         totals = self._values[self._rows]
         float_error = _FLOAT_ERROR * abs(self._values).sum()
         most_rounding = _MOST_ROUNDING * abs(totals) + _FINEST_STEP
-        nearness = np.where(self._rows == len(self._values) - 1, _NEAR_AT_THE_END, _NEAR)
+        nearness = np.where(self._is_last, _NEAR_AT_THE_END, _NEAR)
         sums, repeats, near = np.zeros((3, len(totals)), bool)
         for amount, count in self._stretches(left_out):
             # The total and each of its parts may be out by half a step.
