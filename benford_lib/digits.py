@@ -276,11 +276,9 @@ def _table(digits: int, base: int) -> NDArray:
     ends = np.exp2([-_TABLE_REACH, _TABLE_REACH])
     cells = np.arange(*(ends.view(np.int64) >> _LOW_BITS), dtype=np.int64)
 
-    # If the least and the greatest float of a cell start alike, so do all between them.
+    # If the least floats of a cell and of the next one start alike, so do all between them.
     least = cells << _LOW_BITS
-    greatest = least + (2**_LOW_BITS - 1)
-    first = _compute(least.view(float), digits, base)
-    last = _compute(greatest.view(float), digits, base)
+    starts = _compute(least.view(float), digits, base)
     table = np.zeros(2 ** (_EXPONENT_BITS + _TABLE_BITS), dtype=np.int16)
-    table[cells] = np.where(first == last, first, 0)
+    table[cells[:-1]] = np.where(np.diff(starts) == 0, starts[:-1], 0)
     return table
