@@ -232,3 +232,16 @@ def test_many_sheets_make_a_short_message():
 def test_the_header_line_may_be_past_the_end_of_a_cover_sheet():
     data = workbook(Cover=[["Read me"]], Data=[["Title"], [], ["a"], [4]])
     assert read_column(data, "a", header=3).values.tolist() == [4]
+
+
+@every_format
+def test_the_numbered_header_of_pandas(workbook):
+    rows = [["", 0, 1, 2], [0, 5.5, 61, 7], [1, 8.25, 93, 4], [2, 1.5, 27, 3]]
+    column = read_column(workbook(Data=rows), 2)
+    assert (column.name, column.values.tolist()) == ("1", [61, 93, 27])
+
+
+@every_format
+def test_a_zero_is_not_an_empty_cell(workbook):
+    rows = [["id", "grade", "pay"], [2, "Good", 30], [1, "Poor", 10], [0, "Average", 20]]
+    assert read_column(workbook(Data=rows), "pay").values.tolist() == [30, 10, 20]

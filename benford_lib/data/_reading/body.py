@@ -16,7 +16,6 @@ from .cells import (
     CREDITS,
     DEBITS,
     UNCALCULATED,
-    Cell,
     has_digits,
     has_flags,
     is_ledger,
@@ -55,7 +54,7 @@ _WARNINGS = {
     "to skip every row so labelled, or totals='keep' to confirm",
     "dropped": "skipped {rows} as a total on weak evidence, such as {example}: pass totals='keep' "
     "if it is data, or totals='drop' to confirm",
-    "sum": "kept {rows} at one end of the column, though its {example.cell:.15g} is the sum of "
+    "sum": "kept {rows} at one end of the column, though its {example.cell} is the sum of "
     "the rest: pass totals='drop' if it is a total, or totals='keep' to confirm",
 }
 
@@ -64,7 +63,7 @@ class Entry(NamedTuple):
     """A cell of the column, with the words in its row that read like a total or a footer."""
 
     line: int
-    cell: Cell
+    cell: str
     labels: totals.Labels = frozenset()
     footer: str = ""
 
@@ -138,14 +137,14 @@ class Body:
                 return self._values.extend(literal)
             reason = "other decimal mark"
         elif reason == "comment":
-            is_record = row.width >= self._headers.width and is_number(str(cell).lstrip("#/ "))
+            is_record = row.width >= self._headers.width and is_number(cell.lstrip("#/ "))
             if is_record and self._table.options.comment is None:
                 self._doubts["number in a comment"].append(entry)
         elif entry.footer and (cell == "" or " " in entry.footer):  # a lone word may be a value
             reason = "footer"
         self._skip(entry, reason)
 
-    def _reason(self, row: Row, cell: Cell, after_gap: bool) -> str:
+    def _reason(self, row: Row, cell: str, after_gap: bool) -> str:
         """Return "number", or the reason why the row has to be skipped."""
         headers = self._headers
         if headers.is_copy(row):
@@ -176,7 +175,7 @@ class Body:
             return True
         # The extra cells are empty. That is harmless unless a comma has cut 1,234 in two.
         too_long = row.width > max(width, self._table.usual_width)
-        return too_long and separator == "," and str(row.at(position + 1))[:1].isdigit()
+        return too_long and separator == "," and row.at(position + 1)[:1].isdigit()
 
     def _find_footer(self, values: NDArray) -> list[int]:
         """Return the indices of the last values, if they only describe the others."""
@@ -219,7 +218,7 @@ class Body:
             if drop:
                 dropped.append(i)
             else:
-                self._doubts["sum"].append(Entry(0, float(values[i])))
+                self._doubts["sum"].append(Entry(0, f"{values[i]:.15g}"))
         self.skipped += Counter(total=len(dropped))
         return dropped + in_footer
 

@@ -10,8 +10,6 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-Cell = str | int | float  # only a workbook has cells that are not text
-
 UNCALCULATED = "=(a formula with no saved value)"  # stands in a workbook's cell for that
 DEBITS = {"DR", "Dr", "dr", "DB", "Db", "D", "S"}  # S and H are German: Soll and Haben
 CREDITS = {"CR", "Cr", "cr", "C", "H"}
@@ -69,9 +67,13 @@ _REMEMBERED = 2**14  # cells, enough for a table's sample, which is looked at se
 _NOTATIONS = {".": _notation(".", ","), ",": _notation(",", ".")}
 
 
-def normal(name: Cell) -> str:
+class Stored(str):
+    """A number that a workbook stores as one, as a Python literal. Its point is never in doubt."""
+
+
+def normal(name: str) -> str:
     """Return a name without the differences of case, spacing and Unicode form."""
-    words = unicodedata.normalize("NFKC", str(name)).casefold().split()
+    words = unicodedata.normalize("NFKC", name).casefold().split()
     return " ".join(words).removeprefix("# ")
 
 
@@ -82,18 +84,16 @@ def _take_apart(cell: str) -> re.Match[str] | None:
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def mark_of(cell: Cell) -> str:
+def mark_of(cell: str) -> str:
     """Return the mark that comes with a number, or ""."""
-    parts = isinstance(cell, str) and not _PLAIN.fullmatch(cell) and _take_apart(cell)
+    parts = not _PLAIN.fullmatch(cell) and _take_apart(cell)
     return (parts["side"] + parts["mark"]).strip().rstrip(".") if parts else ""
 
 
 @lru_cache(maxsize=_REMEMBERED, typed=True)
-def parse(cell: Cell, decimal: str) -> str | None:
+def parse(cell: str, decimal: str) -> str | None:
     """Return the cell as a Python literal, given its decimal mark, or None if it is no number."""
-    if not isinstance(cell, str):
-        return repr(cell)
-    if cell.isdecimal() or (decimal == "." and _PLAIN.fullmatch(cell)):
+    if isinstance(cell, Stored) or cell.isdecimal() or (decimal == "." and _PLAIN.fullmatch(cell)):
         return cell
     parts = _take_apart(cell)
     digits = parts and _NOTATIONS[decimal].fullmatch(parts["digits"])
@@ -111,27 +111,27 @@ def parse(cell: Cell, decimal: str) -> str | None:
     return f"{sign}{whole}{fraction}e{exponent}" if exponent else f"{sign}{whole}{fraction}"
 
 
-def has_digits(cell: Cell) -> bool:
+def has_digits(cell: str) -> bool:
     """Say whether the cell is written as a number, whatever its mark may mean."""
     return bool(parse(cell, ".") or parse(cell, ","))
 
 
-def is_number(cell: Cell) -> bool:
+def is_number(cell: str) -> bool:
     """Say whether the cell is a number, with nothing after it that may be a unit."""
     return has_digits(cell) and not _MAY_BE_UNIT.fullmatch(mark_of(cell))
 
 
-def is_year(cell: Cell) -> bool:
+def is_year(cell: str) -> bool:
     """Say whether the cell is a year from 1800 to 2099, perhaps with a mark, or is 2100."""
-    return bool(re.fullmatch(rf"((18|19|20)\d\d|2100)\s*{re.escape(mark_of(cell))}", str(cell)))
+    return bool(re.fullmatch(rf"((18|19|20)\d\d|2100)\s*{re.escape(mark_of(cell))}", cell))
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def kind(cell: Cell) -> str:
+def kind(cell: str) -> str:
     """Return "number", or the reason why the cell has to be skipped."""
     if cell == "":
         return "empty"
-    if not isinstance(cell, str) or is_number(cell) or cell == UNCALCULATED:
+    if is_number(cell) or cell == UNCALCULATED:
         return "number"
     if _MISSING.fullmatch(cell):
         return "missing"
@@ -140,12 +140,12 @@ def kind(cell: Cell) -> str:
     return "date" if _DATE.fullmatch(cell) else "text"
 
 
-def is_ledger(cells: Iterable[Cell]) -> bool:
+def is_ledger(cells: Iterable[str]) -> bool:
     """Say whether the cells have both debits and credits, or a mark that can be nothing else."""
     marks = set(map(mark_of, cells))
     return bool((marks & DEBITS and marks & CREDITS) or marks & {"DR", "Dr", "CR"})
 
 
-def has_flags(cells: Iterable[Cell]) -> bool:
+def has_flags(cells: Iterable[str]) -> bool:
     """Say whether the cells have a flag that is no unit, or Eurostat's colon for a gap."""
     return any(cell == ":" or _SURE_FLAG.fullmatch(mark_of(cell)) for cell in cells)

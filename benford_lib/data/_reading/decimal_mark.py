@@ -6,9 +6,8 @@ none proves anything, the other columns are asked, and failing them the reader.
 """
 
 import re
-from typing import cast
 
-from .cells import Cell, is_number, kind, mark_of, parse
+from .cells import Stored, is_number, kind, mark_of, parse
 from .grid import Run
 from .sieve import CURRENCIES
 from .table import Table
@@ -19,12 +18,12 @@ _TELLING = (r"(?m)^.*\..*", r"(?m)^.*,.*", r"(?m)^(?=.*[.,])(?!-?[1-9]\d{0,2}[.,
 _NOT_AN_AMOUNT = re.compile(r"0\d.*|1[0-2]\.(19|20)\d\d|(19|20)\d\d\.(0[1-9]|1[0-2])|.*\.")
 
 
-def _proved_by(cell: Cell) -> str | None:
+def _proved_by(cell: str) -> str | None:
     marks = [mark for mark in ".," if parse(cell, mark)]
     return marks[0] if len(marks) == 1 else None
 
 
-def _is_doubtful(cell: Cell) -> bool:
+def _is_doubtful(cell: str) -> bool:
     return parse(cell, ".") != parse(cell, ",")
 
 
@@ -38,9 +37,9 @@ class DecimalMark:
         self._proof = ""
         self._only_footnoted = True  # whether every doubtful cell has a footnote
 
-    def weigh(self, cell: Cell, line: int) -> None:
+    def weigh(self, cell: str, line: int) -> None:
         """Take one cell into account."""
-        if self._given or not isinstance(cell, str):
+        if self._given or isinstance(cell, Stored):
             return
         if self._proof:
             if not parse(cell, self.mark):
@@ -59,7 +58,7 @@ class DecimalMark:
 
     def literals(self, run: Run) -> str:
         """Weigh the cells of a run, which all suit the mark, and return a literal to a line."""
-        text = "\n".join(cast(list[str], run.cells)).lower()
+        text = "\n".join(run.cells).lower()
         for sign in f' "{CURRENCIES}':
             text = text.replace(sign, "")
         if not (self._given or self._proof) and ("." in text or "," in text):
@@ -75,7 +74,7 @@ class DecimalMark:
             return []
         cell, line = self.doubtful
         seen, unseen = (",", ".") if "," in cell else (".", ",")
-        certain = [str(c) for c in table.column(position) if is_number(c) and not _is_doubtful(c)]
+        certain = [c for c in table.column(position) if is_number(c) and not _is_doubtful(c)]
         among_whole_numbers = bool(certain) and "." not in "".join(certain)
         elsewhere = _proved_elsewhere(table)
         if len(elsewhere) == 1:
@@ -101,7 +100,7 @@ def _proved_elsewhere(table: Table) -> set[str]:
     """Return the marks that the table's columns prove, leaving out any of dates or codes."""
     marks: set[str] = set()
     for position in table.numeric:
-        cells = [cell for cell in table.column(position) if isinstance(cell, str)]
+        cells = [cell for cell in table.column(position) if not isinstance(cell, Stored)]
         numbers = list(filter(is_number, cells))
         if "date" not in map(kind, cells) and not all(map(_NOT_AN_AMOUNT.fullmatch, numbers)):
             marks.update(filter(None, map(_proved_by, numbers)))

@@ -38,7 +38,7 @@ def about_header(table: Table, position: int, above: list[Row]) -> Iterator[str]
             f"skipped {rows(len(above))} with numbers above line {last.line}, which was taken for "
             "the header: pass header= if that is wrong"
         )
-    cell = str(last.at(position))
+    cell = last.at(position)
     is_clear = is_named or last.at(0) == "" or 1 in steps(last)
     if _LIKE_A_VALUE.fullmatch(cell) and not is_clear:
         yield (
@@ -51,7 +51,7 @@ def _may_be_labels(table: Table, position: int) -> bool:
     """Say whether the first row of a table with no header is unlike the rest."""
     first, second, *_ = table.sample
     cell, *below = table.column(position)
-    are_whole = first.filled > 3 and all(str(each).isdecimal() for each in first.cells[1:])
+    are_whole = first.filled > 3 and all(map(str.isdecimal, first.cells[1:]))
     counts_up = are_whole and len(steps(first)) == 1  # as ages do: 10, 20, 30
     return (
         (is_year(cell) and not is_year(below[0]))
@@ -64,7 +64,7 @@ def _may_be_labels(table: Table, position: int) -> bool:
 
 def about_column(table: Table, position: int, decimal: str | None) -> Iterator[str]:
     """Doubt values that are not amounts, and rows that may have been split wrongly."""
-    cells = [str(cell) for cell in table.column(position) if is_number(cell)]
+    cells = [cell for cell in table.column(position) if is_number(cell)]
     are_codes = any(map(_PADDED.match, cells)) or all(map(_DAY.fullmatch, cells))
     if _CODE_NAME.fullmatch(table.name(position)) or (are_codes and "".join(cells).isdecimal()):
         yield "the values look like codes or dates, to which Benford's law does not apply"
@@ -74,7 +74,7 @@ def about_column(table: Table, position: int, decimal: str | None) -> Iterator[s
             "if not, check separator= or pass column= a position"
         )
     # A rare "#" may switch a row off. A common one is part of a label, as in "#1001".
-    hashed = [r.line for r in table.sample if str(r.at(0))[:1] == "#" and is_number(r.at(position))]
+    hashed = [r.line for r in table.sample if r.at(0)[:1] == "#" and is_number(r.at(position))]
     if 0 < 2 * len(hashed) <= len(cells) and table.options.comment is None:
         yield (
             f"read {rows(len(hashed))} near the top as data despite a #, such as line {hashed[0]}: "

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
-from .cells import Cell, normal
+from .cells import normal
 from .decoding import BLOCK
 
 ONE_COLUMN = "\n"  # as a separator: each line is one cell
@@ -23,12 +23,12 @@ class Row(NamedTuple):
     """The cells of one row, and the number of the line on which it starts."""
 
     line: int
-    cells: list[Cell]
+    cells: list[str]
     is_comment: bool = False
     starts_quoted: bool = False
     joins_rows: bool = False  # whether a cell of several lines may be rows between stray marks
 
-    def at(self, position: int) -> Cell:
+    def at(self, position: int) -> str:
         """Return one cell; a short row ends in empty ones."""
         return self.cells[position] if position < len(self.cells) else ""
 

@@ -9,7 +9,7 @@ of a table, being wider or following a blank line. The name that was asked for o
 import re
 from itertools import pairwise, zip_longest
 
-from .cells import Cell, is_ledger, is_number, is_year, kind, mark_of, normal
+from .cells import is_ledger, is_number, is_year, kind, mark_of, normal
 from .grid import Row
 
 _MOST_NOTES = 5  # so many rows like "Year, 2019" may precede a header. After more, it needs proof.
@@ -111,17 +111,17 @@ def _starts_table(rows: list[Row], i: int, header: list[Row], records: int) -> b
 def _after_gap(rows: list[Row], i: int) -> bool:
     """Say whether a blank line or a comment comes before a row. A row may fill several lines."""
     above = rows[i - 1]
-    return rows[i].line > above.line + 1 + "".join(map(str, above.cells)).count("\n")
+    return rows[i].line > above.line + 1 + "".join(above.cells).count("\n")
 
 
-def is_heading(cells: list[Cell]) -> bool:
+def is_heading(cells: list[str]) -> bool:
     """Say whether the cells have no numbers but years."""
     return all(map(is_year, filter(is_number, cells)))
 
 
 def steps(row: Row) -> set[int]:
     """Return the distances between the whole numbers that start a row's cells, such as years."""
-    starts = (re.match(r"\d{1,9}(?![\d.,])", str(cell)) for cell in row.cells)
+    starts = (re.match(r"\d{1,9}(?![\d.,])", cell) for cell in row.cells)
     return {abs(b - a) for a, b in pairwise(int(start[0]) for start in starts if start)}
 
 
@@ -147,7 +147,7 @@ def numeric_columns(rows: list[Row]) -> list[int]:
     return [j for j, cells in enumerate(columns) if _is_numeric(cells)]
 
 
-def _is_numeric(cells: tuple[Cell, ...]) -> bool:
+def _is_numeric(cells: tuple[str, ...]) -> bool:
     """Say whether, between the first number and the last, numbers outweigh text."""
     # Each cell gives n for a number, t for text, or nothing. A cell with a mark is evidence only
     # in a ledger, because "3 p" or "1(a)" may be a label.
@@ -167,7 +167,7 @@ def name_parts(header: list[Row], width: int) -> list[list[str]]:
         label = ""
         for j in range(width):
             may_be_covered = header[-1].at(j) != ""  # so a blank in the last row never is
-            label = str(row.at(j)).removeprefix("# ") or (label if may_be_covered else "")
+            label = row.at(j).removeprefix("# ") or (label if may_be_covered else "")
             if label:
                 parts[j].append(label)
     return parts

@@ -42,7 +42,7 @@ def find_separator(blocks: Iterator[str], options: Options) -> str:
 
 
 def _is_record(row: Row, separator: str) -> bool:
-    if separator == " " and any(str(cell).endswith(",") for cell in row.cells):
+    if separator == " " and any(cell.endswith(",") for cell in row.cells):
         return False  # "1, 2" is parted by its comma
     return (row.width > 1 or separator == ONE_COLUMN) and any(map(has_digits, row.cells))
 
@@ -52,7 +52,7 @@ def _has_header(rows: list[Row], records: list[Row], separator: str) -> bool:
     width = mode(row.width for row in records)
     first = rows.index(next(row for row in records if row.width == width))
     heading = rows[max(first - 1, 0)].cells
-    if separator == " " and any("," in str(cell) for cell in heading):
+    if separator == " " and any("," in cell for cell in heading):
         return False
     if first:
         return len(heading) == width

@@ -33,7 +33,7 @@ def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve
         f"(?:[{decimal}][0-9]+|)(?:[eE][-+]?[0-9]{{1,3}}|)(?: ?[{CURRENCIES}]|)"
     )
     # Where the header has numbers, one of them or a year may be part of a later header.
-    names = [re.escape(str(cell)) for row in table.header for cell in row.cells if is_number(cell)]
+    names = [re.escape(cell) for row in table.header for cell in row.cells if is_number(cell)]
     if names:
         number = f'(?!(?:[12][0-9]{{3}}|{"|".join(names)})[ "]*\n){number}'
     unclean = re.compile(f'\n(?! *(?:{number}|"{number}") *\n).+')

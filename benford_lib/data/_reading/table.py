@@ -10,7 +10,7 @@ from statistics import mode
 from textwrap import shorten
 from typing import NamedTuple
 
-from .cells import Cell, normal
+from .cells import normal
 from .grid import Row, Splitter
 from .header import find_header, name_parts, numeric_columns
 
@@ -76,7 +76,7 @@ class Table:
         if any(row.width != self.width + 1 for row in sample):
             return False
         # The extra cell may instead be the end of a number that was cut at its comma.
-        joined = (",".join(map(str, row.cells[1:])) for row in sample)
+        joined = (",".join(row.cells[1:]) for row in sample)
         may_be_cut = self.separator == "," and all(re.search(r"\d,\d", text) for text in joined)
         return len(set(self.column(0))) == len(sample) and (self.is_quoted() or not may_be_cut)
 
@@ -84,7 +84,7 @@ class Table:
         """Say whether every row starts with a quotation mark, as R writes them."""
         return all(row.starts_quoted for row in self.header + self.sample)
 
-    def column(self, position: int) -> list[Cell]:
+    def column(self, position: int) -> list[str]:
         """Return a column's cells in the sample."""
         return [row.at(position) for row in self.sample]
 

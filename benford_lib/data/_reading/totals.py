@@ -17,7 +17,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from .cells import Cell, normal
+from .cells import normal
 
 Labels = frozenset[tuple[int, str]]  # a row's cells that speak of a total, with their positions
 
@@ -46,9 +46,9 @@ _NEAR_AT_THE_END = 0.1  # the last row is the likeliest total, so it is given mo
 _UNLABELLED = 1e-4  # with no label to support it, a sum must be this close to be mentioned
 
 
-def labels(cells: list[Cell]) -> Labels:
+def labels(cells: list[str]) -> Labels:
     """Return the cells that start or end with a word such as "Total"."""
-    if not re.search("|".join(STEMS), "\n".join(map(str, cells)).lower()):
+    if not re.search("|".join(STEMS), "\n".join(cells).lower()):
         return frozenset()
     texts = enumerate(normal(cell).replace("_", " ") for cell in cells)
     return frozenset(

@@ -1,7 +1,7 @@
 """From an xlsx, xls or ods workbook to rows of cells for each sheet.
 
 The format is told from the file's content. A library reads each one, and an adapter here gives its
-cells the same form: numbers stay numbers, and all else, dates included, becomes text.
+cells the same form: a number becomes `Stored`, and all else, dates included, plain text.
 """
 
 import io
@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from typing import Any, NamedTuple
 
-from .cells import UNCALCULATED, Cell
+from .cells import UNCALCULATED, Stored
 from .decoding import ADVICE, check_length, check_size
 from .grid import Row, comment_marks
 
@@ -42,7 +42,7 @@ class Sheet(NamedTuple):
                 return
             check_length(line)
             cells = list(map(_cell, values)) if set(values) - {None, ""} else []
-            yield Row(line, cells, bool(cells) and str(cells[0]).startswith(comments))
+            yield Row(line, cells, bool(cells) and cells[0].startswith(comments))
 
 
 def sheets(data: bytes) -> list[Sheet]:
@@ -96,12 +96,12 @@ def _library_errors() -> Iterator[None]:
         raise ValueError(_DAMAGED) from error
 
 
-def _cell(value: Any) -> Cell:
+def _cell(value: Any) -> str:
     # Up to 2**53 a float holds every whole number, so 2019.0 can be the heading 2019.
     if type(value) is float and value.is_integer() and abs(value) < 2**53:
-        return int(value)
+        value = int(value)
     if type(value) is int or (type(value) is float and math.isfinite(value)):
-        return value
+        return Stored(value)
     return "" if value is None else str(value).strip()  # dates and TRUE become text
 
 
