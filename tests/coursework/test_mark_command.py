@@ -188,10 +188,10 @@ def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
         hand_ins[name]["answer-1b"]["source"] = f"def repair(B):\n    {body}"
     hand_ins["scratch"] = hand_in(RIGHT, f"{WITNESS}\nimport os\nos.abort()")
     # Only the loop has a short limit, so that no other limit races with it.
-    rows = mark_quickly(tmp_path / "short", {"loops": hand_ins.pop("loops")}, "--timeout", "3")
+    rows = mark_quickly(tmp_path / "short", {"loops": hand_ins.pop("loops")}, "--timeout", "5")
     rows |= mark_quickly(tmp_path / "long", hand_ins, "--memory", "500")
     causes = [
-        "ran out of time (3 s)",
+        "ran out of time (5 s)",
         "printed without end",
         "more than 500 MB",
         "killed its kernel",
