@@ -1,12 +1,10 @@
-"""Mark each code cell with a lasting key, and add the scripts that let a reader run it.
+"""Mark each code cell with a lasting key, and add the script that lets a reader run it.
 
 A reader's edits are stored under these keys, so they must outlive a new edition: an answer is
 keyed by its exercise's number, and any other cell by its id in the notebook.
 """
 
-import functools
 import html
-import json
 import re
 from pathlib import Path
 from typing import Any
@@ -14,14 +12,13 @@ from typing import Any
 import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.config import Config
 
-from . import runtime
+from ..notebooks.launch import notebooks
+from . import runtime, script
 
-_ON_EVERY_PAGE = ("elements", "store", "sidebar")
-_WITH_CELLS = ("python", "editor", "outputs", "form", "cell", "answers", "chapter")
+_SCRIPT = "live/live.js"
 _CHECK = re.compile(r'\bcheck\(\s*"(\d+\.\d+)"')
-# The scripts replace these words, so only a browser that cannot run them shows them.
+# The script replaces these words, so only a browser that cannot run it shows them.
 _ABOUT = (
     '<p class="live-about">To change and run the code on this page, use a recent browser with '
     "JavaScript on, or download the chapter as a notebook.</p>"
@@ -36,16 +33,15 @@ _WITHOUT_STORAGE = (
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("config-inited", _add_static_files)
+    app.config.html_static_path.append(str(Path(__file__).with_name("static")))
+    app.add_css_file("live/live.css", priority=910)
+    app.add_js_file(_SCRIPT, loading_method="defer")
     app.connect("doctree-read", _mark_cells, priority=200)
-    app.connect("html-page-context", _add_scripts)
+    app.connect("write-started", _write_script)
+    app.connect("html-page-context", _stand_in_for_storage)
 
 
-def _add_static_files(app: Sphinx, config: Config) -> None:
-    config.html_static_path.append(str(Path(__file__).parent / "static"))
-
-
-def describe_cells(path: Path) -> dict[int, dict[str, str]]:
+def _describe_cells(path: Path) -> dict[int, dict[str, str]]:
     """The key, name and exercise of each code cell, by its place in the notebook."""
     chapter = path.stem.split("-")[0].lstrip("0")
     described: dict[int, dict[str, str]] = {}
@@ -60,6 +56,10 @@ def describe_cells(path: Path) -> dict[int, dict[str, str]]:
     return described
 
 
+def _answer_keys(path: Path) -> list[str]:
+    return [cell["key"] for cell in _describe_cells(path).values() if "exercise" in cell]
+
+
 def _mark_cells(app: Sphinx, doctree: nodes.document) -> None:
     source = Path(app.env.doc2path(app.env.docname))
     cells = [
@@ -69,42 +69,34 @@ def _mark_cells(app: Sphinx, doctree: nodes.document) -> None:
     ]
     if not cells or source.suffix != ".ipynb":
         return
-    described = describe_cells(source)
+    described = _describe_cells(source)
     for cell in cells:
         facts = described[cell["cell_index"]].items()
         attributes = " ".join(f'data-{name}="{html.escape(value)}"' for name, value in facts)
         cell.append(nodes.raw("", f"<span hidden {attributes}></span>", format="html"))
     first = cells[0]
     first.parent.insert(first.parent.index(first), nodes.raw("", _ABOUT, format="html"))
-    doctree["live"] = True
 
 
 def _is_input(node: nodes.Node) -> bool:
     return isinstance(node, nodes.container) and "cell_input" in node["classes"]
 
 
-def _add_scripts(app: Sphinx, page: str, template: str, context: Any, doctree: Any) -> None:
+def _stand_in_for_storage(app: Sphinx, page: str, template: str, context: Any, _: Any) -> None:
     context["metatags"] = context.get("metatags", "") + _WITHOUT_STORAGE  # the first in the head
-    python: dict[str, Any] = {
-        "data-worker": "worker.js",
-        "data-runtime": f"../../{runtime.FOLDER}/",
-        "data-first": runtime.wheels.PAGE,
-        "data-bytes": str(runtime.first_download()),
-    }
-    app.add_css_file("live/live.css", priority=900)
-    settings = {"python": python, "sidebar": {"data-exercises": _exercise_keys(app)}}
-    has_cells = doctree is not None and doctree.get("live")
-    for name in _ON_EVERY_PAGE + (_WITH_CELLS if has_cells else ()):
-        app.add_js_file(f"live/{name}.js", loading_method="defer", **settings.get(name, {}))
 
 
-@functools.cache
-def _exercise_keys(app: Sphinx) -> str:
-    """The keys of each chapter's answers, as JSON, for the sidebar."""
-    paths = sorted(Path(app.env.doc2path(name)) for name in app.env.found_docs)
-    keys = {
-        path.stem: [cell["key"] for cell in describe_cells(path).values() if "exercise" in cell]
-        for path in paths
-        if path.suffix == ".ipynb"
+def _write_script(app: Sphinx, builder: Any) -> None:
+    """Before the pages, which name it with a checksum so that no browser keeps an old copy."""
+    if builder.format != "html":
+        return
+    settings = {
+        "exercises": {path.stem: _answer_keys(path) for path in notebooks(app).values()},
+        "runtime": f"../../{runtime.FOLDER}/",
+        "first": runtime.wheels.PAGE,
+        "bytes": runtime.first_download(),
+        "worker": script.for_the_worker(),
     }
-    return json.dumps(keys)
+    path = Path(app.outdir, "_static", _SCRIPT)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(script.for_the_page(settings), encoding="utf-8")

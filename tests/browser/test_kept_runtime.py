@@ -5,10 +5,12 @@ import json
 
 import pytest
 from hosting import WASM_GC, serving
-from project import ROOT
 from reader import PATIENCE, Cell, skip_mathematics
 
-WORKER = (ROOT / "benford_book/page/static/live/worker.js").read_text(encoding="utf-8")
+from benford_book.notebooks.lite.app import loader
+from benford_book.page import script
+
+WORKER = script.for_the_worker()
 LOCK = "pyodide-lock.json"
 # A stand-in for Pyodide, which starts at once, and answers with the text of the wheel it loaded.
 PYODIDE = """self.loadPyodide = async () => {
@@ -158,7 +160,7 @@ def test_python_starts_where_nothing_can_be_kept(page, refusal):
 def test_both_workers_tell_pyodide_that_safari_may_be_an_ipad(page, agent, mended):
     host = Host(page, "https://book.test/")
     prelude = f"Object.defineProperty(navigator, 'userAgent', {{ value: 'Mozilla/5.0 {agent}' }});"
-    lite = (ROOT / "benford_book/notebooks/lite/load-python.js").read_text(encoding="utf-8")
+    lite = loader()
     assert (host.start(prelude)["platform"] == "iPad") is mended
     assert (
         page.evaluate(f"() => {{ {prelude}{lite}; return navigator.platform }}") == "iPad"

@@ -19,7 +19,7 @@ REQUESTS = """() => benfordLive.cells.slice(0, -1).map((cell, i, all) => {
 })"""
 RUN = """async request => {
   const shown = [];
-  await benfordLive.python.ask({}, request, ({kind, text, exercise, right}) =>
+  await benfordLive.askPython({}, request, ({kind, text, exercise, right}) =>
     kind == 'again' ? shown.splice(0) : shown.push({kind, text, exercise, right}));
   return shown;
 }"""

@@ -9,7 +9,10 @@ from pathlib import Path
 
 from jupyter_core.paths import jupyter_path
 
+from benford_book.page import script
+
 _EXTENSIONS = ("@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager")
+_HERE = Path(__file__).parent
 _LOADER, _REPAIRS = "load-python.js", "mend-lab.js"
 _DATA_FILES = {"csv": (".csv", "text/csv"), "plain": (".txt", "text/plain")}
 # Browsers keep readers' notebooks under this name, so a new name would hide all their work.
@@ -43,9 +46,14 @@ def write_app(folder: Path, contents: dict[str, bytes], lock: str) -> None:
         shutil.move(work / "_output", folder)
 
 
+def loader() -> str:
+    """The script with which the kernel starts Python."""
+    return script.joined("webkit") + (_HERE / _LOADER).read_text(encoding="utf-8")
+
+
 def _add_scripts(app: Path) -> None:
-    for script in (_LOADER, _REPAIRS):
-        shutil.copy(Path(__file__).parent / script, app)
+    (app / _LOADER).write_text(loader(), encoding="utf-8")
+    shutil.copy(_HERE / _REPAIRS, app)
     page = app / "lab" / "index.html"
     tag = f'<script src="../{_REPAIRS}"></script>'
     page.write_bytes(page.read_bytes().replace(b"</head>", f"{tag}</head>".encode()))

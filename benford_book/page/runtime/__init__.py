@@ -12,23 +12,10 @@ from . import pyodide, wheels
 
 FOLDER = "python"
 LOCK = "pyodide-lock.json"
-_WORKER = Path(__file__).parent.parent / "static" / "live" / "worker.js"
-_USE_THIS_WORKER = (
-    'document.querySelector("script[data-worker]").dataset.worker = '
-    'URL.createObjectURL(new Blob([{source}], {{ type: "text/javascript" }}));'
-)
 
 
 def setup(app: Sphinx) -> None:
     app.connect("build-finished", _add_to_the_site, priority=300)
-    app.connect("html-page-context", _put_worker_in_page)
-
-
-def _put_worker_in_page(app: Sphinx, page: str, template: str, context: Any, doctree: Any) -> None:
-    """With the network down, an open page could not fetch the script that starts Python."""
-    if doctree and doctree.get("live"):
-        source = json.dumps(_WORKER.read_text(encoding="utf-8")).replace("<", r"\u003c")
-        app.add_js_file(None, body=_USE_THIS_WORKER.format(source=source), type="module")
 
 
 def _add_to_the_site(app: Sphinx, error: Exception | None) -> None:

@@ -6,29 +6,29 @@ from collections.abc import Callable
 from types import ModuleType
 from typing import Any
 
+_OURS = ("__main__", "benford_lib", "benford_book")  # a cell runs as __main__
+
 
 class NotLoadedYet(BaseException):
     """Python cannot wait for a download, so the work is given up, and run again afterwards."""
 
 
 class Imports:
-    """A finder for `sys.meta_path`."""
+    """A finder for `sys.meta_path`. It calls an adapter on its module, once that is imported."""
 
-    def __init__(self, packages: dict[str, str], cell_module: str) -> None:
+    def __init__(self, packages: dict[str, Any], adapters: dict[str, Callable[[Any], Any]]) -> None:
         self.wanted: set[str] = set()
-        self._packages, self._ours = packages, (cell_module, "benford_lib", "benford_book")
-        self._adapters: dict[str, Callable[[Any], None]] = {}
-
-    def adapt(self, name: str, adapter: Callable[[Any], None]) -> None:
-        """Call `adapter` on a module as soon as it has been imported."""
-        self._adapters[name] = adapter
+        self._adapters = adapters
+        self._packages = {
+            module: name for name, facts in packages.items() for module in facts["imports"]
+        }
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> Any:
         if name not in self._packages and name not in self._adapters:
             return None
         spec = importlib.machinery.PathFinder.find_spec(name, path)
         # Other libraries try optional imports, which are not worth a download.
-        if spec is None and name in self._packages and _importer() in self._ours:
+        if spec is None and name in self._packages and _importer() in _OURS:
             self.wanted.add(self._packages[name])
             raise NotLoadedYet
         if spec and spec.loader and (adapter := self._adapters.get(name)):

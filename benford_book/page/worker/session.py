@@ -23,15 +23,17 @@ _cell_above = functools.lru_cache(maxsize=200)(Cell)
 
 
 def start(packages: str, send: Callable[[str], None]) -> Callable[[str], str]:
-    """Set the worker's Python up. `packages` gives the package of each module, as JSON."""
+    """Set the worker's Python up. `packages` is that part of the lock file, as JSON."""
     os.environ["MPLBACKEND"] = f"module://{__package__}.backend"
     os.environ["BENFORD_BOOK_BUILD"] = "1"
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # "building the cache"
     sys.path[:] = filter(None, sys.path)  # a reader's file named numpy.py is data
-    imports = Imports(json.loads(packages), cell_module="__main__")
-    imports.adapt("matplotlib.pyplot", lambda _: leftovers.restore_style())
-    imports.adapt("IPython.display", lambda module: setattr(module, "display", output.display))
-    imports.adapt("ipywidgets", widgets.adapt)
+    adapters = {
+        "matplotlib.pyplot": lambda _: leftovers.restore_style(),
+        "IPython.display": lambda module: setattr(module, "display", output.display),
+        "ipywidgets": widgets.adapt,
+    }
+    imports = Imports(json.loads(packages), adapters)
     sys.meta_path.insert(0, imports)
     _checking.announce = announce
     session = Session(lambda message: send(json.dumps(message)))

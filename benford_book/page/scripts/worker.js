@@ -11,14 +11,6 @@ class DownloadError extends Error {}
 
 const nameOf = (address) => String(address).split("/").pop();
 
-if (/AppleWebKit/.test(navigator.userAgent) && !/Chrome/.test(navigator.userAgent)) {
-  // Pyodide 0.27 avoids a crash of Safari only where the platform is an iPhone or iPad, but iPads
-  // say that they are Macs (Pyodide's issue 5670). A worker cannot tell the two apart.
-  Object.defineProperty(navigator, "platform", { value: "iPad" });
-  // Now and then WebKit does not wake a worker whose WebAssembly has compiled. Any timer does.
-  setInterval(() => {}, 200);
-}
-
 // Pyodide would fetch for itself, but it reports no progress and swallows failures.
 self.fetch = async (address, options) => {
   const bytes = downloaded.get(nameOf(address));
@@ -76,20 +68,6 @@ async function isIntact(bytes, { size, sha256 }) {
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") === sha256;
 }
 
-function reportProgress(files, what) {
-  const total = files.reduce((sum, file) => sum + file.size, 0);
-  let received = 0;
-  let reported = -Infinity;
-  const onBytes = (count) => {
-    received += count;
-    if (received - reported < total / 100) return;
-    reported = received;
-    postMessage({ downloading: { what, received: Math.min(received, total), total } });
-  };
-  onBytes(0);
-  return onBytes;
-}
-
 async function download(file, onBytes) {
   // The second try passes the HTTP cache, which may hold a damaged copy.
   for (const cache of ["no-cache", "reload"]) {
@@ -111,7 +89,13 @@ async function obtain(files, what) {
     else missing.push(file);
   }
   if (missing.length) {
-    const onBytes = reportProgress(missing, what);
+    const total = missing.reduce((sum, file) => sum + file.size, 0);
+    let received = 0;
+    const onBytes = (count) => {
+      received += count;
+      postMessage({ downloading: { what, received, total } });
+    };
+    onBytes(0);
     await Promise.all(missing.map((file) => download(file, onBytes)));
   }
   postMessage({ starting: what });
@@ -169,9 +153,8 @@ async function start({ runtime, first }) {
   pyodide.pyimport("importlib").invalidate_caches = pyodide.pyimport("sys").path_importer_cache.clear;
   await install([first]);
   await forgetOtherEditions();
-  const packageOf = Object.entries(lock.packages).flatMap(([name, { imports }]) => imports.map((module) => [module, name]));
   const send = (text) => postMessage({ output: JSON.parse(text) });
-  handle = pyodide.pyimport("benford_book.page.worker.session").start(JSON.stringify(Object.fromEntries(packageOf)), send);
+  handle = pyodide.pyimport("benford_book.page.worker.session").start(JSON.stringify(lock.packages), send);
 }
 
 async function answer({ request, files }) {
