@@ -24,7 +24,6 @@ _logger = logging.getLogger(__name__)
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", _switch_on)
     app.connect("html-page-context", _point_at_the_edition, priority=800)
-    app.connect("build-finished", _write_downloads)
 
 
 def notebooks(app: Sphinx) -> dict[str, Path]:
@@ -68,9 +67,7 @@ def _point_at_the_edition(
                 button["url"] = f"{binder}?urlpath=lab/tree/{lab.FOLDER}/{name}.ipynb"
 
 
-def _write_downloads(app: Sphinx, error: Exception | None) -> None:
-    if error is not None or app.builder.format != "html":
-        return
+def write_downloads(app: Sphinx) -> None:
     site, requirement = app.config.html_baseurl, ""
     if repository := _repository(app.config):
         branch = app.config.html_theme_options["repository_branch"]

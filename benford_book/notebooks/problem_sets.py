@@ -46,19 +46,17 @@ class ProblemSets(SphinxDirective):
 def setup(app: Sphinx) -> None:
     app.add_config_value(SETTING, True, "env", types=[bool, list])
     app.add_directive("problem-sets", ProblemSets)
-    app.connect("build-finished", _add_to_the_site)
 
 
 def _archive_of(path: str) -> str:
     return path.partition("/")[0] + ".zip"
 
 
-def _add_to_the_site(app: Sphinx, error: Exception | None) -> None:
-    if error is None and app.builder.format == "html":
-        folder = Path(app.outdir, FOLDER)
-        if folder.exists():  # it may hold a set that has since been withdrawn
-            shutil.rmtree(folder)
-        for path, content in hand_outs(app).items():
-            folder.mkdir(exist_ok=True)
-            with zipfile.ZipFile(folder / _archive_of(path), "a", zipfile.ZIP_DEFLATED) as archive:
-                archive.writestr(path, content)
+def write_archives(app: Sphinx) -> None:
+    folder = Path(app.outdir, FOLDER)
+    if folder.exists():  # it may hold a set that has since been withdrawn
+        shutil.rmtree(folder)
+    for path, content in hand_outs(app).items():
+        folder.mkdir(exist_ok=True)
+        with zipfile.ZipFile(folder / _archive_of(path), "a", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr(path, content)

@@ -19,7 +19,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import ConfigError
 from sphinx.util.docutils import docutils_namespace
 
-from benford_book.notebooks import lite
+from benford_book.notebooks import lite, problem_sets
 from benford_book.page.runtime import pyodide
 
 pytestmark = pytest.mark.slow
@@ -109,7 +109,7 @@ def test_the_install_line_names_this_wheel():
 def build(tmp_path, monkeypatch):
     """Build the page alone. Return its text, the downloads and the files given to JupyterLite."""
     in_lite = []
-    monkeypatch.setattr(lite, "write_app", lambda folder, contents, lock: in_lite.extend(contents))
+    monkeypatch.setattr(lite, "write_app", lambda folder, contents: in_lite.extend(contents))
     shutil.copy(PAGE, tmp_path / "index.md")
 
     def build(setting=True):
@@ -120,9 +120,12 @@ def build(tmp_path, monkeypatch):
         in_lite.clear()
         out, warnings = tmp_path / "_build/html", io.StringIO()
         with docutils_namespace():
-            Sphinx(
+            app = Sphinx(
                 tmp_path, tmp_path, out, out.parent / "trees", "html", None, None, warnings
-            ).build()
+            )
+            app.build()
+            lite.write_lite(app)
+            problem_sets.write_archives(app)
         assert not warnings.getvalue()
         text = (out / "index.html").read_text(encoding="utf-8")
         return text, sorted(path.name for path in out.glob("problem-sets/*")), list(in_lite)

@@ -6,7 +6,6 @@ from typing import Any
 from urllib.parse import quote
 
 from sphinx.application import Sphinx
-from sphinx.config import Config
 from sphinx.util import logging
 
 from benford_book.page import runtime
@@ -33,9 +32,10 @@ def setup(app: Sphinx) -> None:
     if not _is_installed():
         _logger.info("JupyterLite is left out: install the extra [book] again to get it.")
         return
-    app.connect("config-inited", _add_static_files)
+    app.config.html_static_path.append(str(_HERE / "static"))
+    app.add_js_file("lite-link.js", loading_method="defer")
+    app.add_css_file("lite-link.css")
     app.connect("html-page-context", _add_link)
-    app.connect("build-finished", _add_to_the_site)
 
 
 def _is_installed() -> bool:
@@ -55,22 +55,19 @@ def box(root: str, notebook: str, what: str, work: str) -> str:
     return _BOX.format(link=link, what=what, downloads=downloads)
 
 
-def write_lite(site: Path, chapters: list[Path], other_files: dict[str, bytes]) -> None:
-    """Write the app beside the site's runtime, with the reader's edition of each chapter."""
+def write_lite(app: Sphinx) -> None:
+    """Write the app beside the site's runtime, with the hand-outs and the reader's notebooks."""
+    if not _is_installed():
+        return
+    chapters = notebooks(app).values()
     notice, links = (_HERE / "notice.md").read_text(encoding="utf-8"), to_neighbours(chapters)
-    contents = dict(other_files)
+    contents = dict(hand_outs(app))
     for chapter in chapters:
         try:
             contents[chapter.name] = edition_of(chapter, links, notice=notice.strip())
         except Unconvertible:  # writing its download has warned of this
             contents[chapter.name] = chapter.read_bytes()
-    write_app(site / FOLDER, contents, lock=f"../{runtime.FOLDER}/{runtime.LOCK}")
-
-
-def _add_static_files(app: Sphinx, config: Config) -> None:
-    config.html_static_path.append(str(_HERE / "static"))
-    app.add_js_file("lite-link.js", loading_method="defer")
-    app.add_css_file("lite-link.css")
+    write_app(app.outdir / FOLDER, contents)
 
 
 def _add_link(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
@@ -79,8 +76,3 @@ def _add_link(app: Sphinx, page: str, template: str, context: dict[str, Any], _:
         download = f'<a href="{root}_sources/{quote(page)}.ipynb" download>the notebook</a>'
         links = box(root, chapter.name, "This chapter as a full notebook", download)
         context["body"] = context["body"].replace("</h1>", f"</h1>{links}", 1)
-
-
-def _add_to_the_site(app: Sphinx, error: Exception | None) -> None:
-    if error is None and app.builder.format == "html":
-        write_lite(Path(app.outdir), list(notebooks(app).values()), hand_outs(app))

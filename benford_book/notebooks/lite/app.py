@@ -9,7 +9,7 @@ from pathlib import Path
 
 from jupyter_core.paths import jupyter_path
 
-from benford_book.page import script
+from benford_book.page import runtime, script
 
 _EXTENSIONS = ("@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager")
 _HERE = Path(__file__).parent
@@ -26,15 +26,15 @@ main()
 """
 
 
-def write_app(folder: Path, contents: dict[str, bytes], lock: str) -> None:
-    """Replace `folder` by the app, holding these files. `lock` is the runtime's, from `folder`."""
+def write_app(folder: Path, contents: dict[str, bytes]) -> None:
+    """Replace `folder` by the app, holding these files."""
     with tempfile.TemporaryDirectory() as temporary:
         work = Path(temporary)
         (work / "files").mkdir()
         for name, content in contents.items():
             (work / "files" / name).parent.mkdir(parents=True, exist_ok=True)
             (work / "files" / name).write_bytes(content)
-        for name, settings in _settings(lock).items():
+        for name, settings in _settings().items():
             (work / name).write_text(json.dumps(settings), encoding="utf-8")
         command = [sys.executable, "-c", _BUILD, "build"]
         built = subprocess.run(command, cwd=work, capture_output=True, errors="replace")
@@ -59,7 +59,7 @@ def _add_scripts(app: Path) -> None:
     page.write_bytes(page.read_bytes().replace(b"</head>", f"{tag}</head>".encode()))
 
 
-def _settings(lock: str) -> dict[str, object]:
+def _settings() -> dict[str, object]:
     build = {
         "apps": ["lab"],
         "no_sourcemaps": True,
@@ -73,7 +73,7 @@ def _settings(lock: str) -> dict[str, object]:
     }
     kernel = {
         "pyodideUrl": f"./{_LOADER}",
-        "loadPyodideOptions": {"lockFileURL": lock},
+        "loadPyodideOptions": {"lockFileURL": f"../{runtime.FOLDER}/{runtime.LOCK}"},
         "disablePyPIFallback": True,
     }
     page = {

@@ -6,21 +6,10 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from sphinx.application import Sphinx
-
 from . import pyodide, wheels
 
 FOLDER = "python"
 LOCK = "pyodide-lock.json"
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("build-finished", _add_to_the_site, priority=300)
-
-
-def _add_to_the_site(app: Sphinx, error: Exception | None) -> None:
-    if error is None and app.builder.format == "html":
-        write_runtime(Path(app.outdir, FOLDER), pyodide.fetch())
 
 
 def write_runtime(folder: Path, release: Path | None) -> None:

@@ -3,8 +3,6 @@
 import re
 from pathlib import Path
 
-from sphinx.application import Sphinx
-
 from . import figures, icons
 
 _SEARCH = re.compile(
@@ -12,15 +10,7 @@ _SEARCH = re.compile(
 )
 
 
-def setup(app: Sphinx) -> None:
-    app.add_css_file(icons.STYLE)
-    app.connect("build-finished", _lighten)
-
-
-def _lighten(app: Sphinx, error: Exception | None) -> None:
-    if error is not None or app.builder.format != "html":
-        return
-    site = Path(app.outdir)
+def lighten(site: Path) -> None:
     icons.write_small_fonts(site)
     figures.use_palettes(site)
     # The theme puts the whole search index into every page. Only the search page reads it.
