@@ -66,6 +66,6 @@ def address(site):
 @pytest.fixture(scope="session")
 def served(site, address):
     """The same, for tests that start Python in the browser."""
-    if not runtime.is_in_site(site):
+    if not (site / runtime.FOLDER / "pyodide.js").exists():
         cannot_run("the book was built without Pyodide: see docs/python-in-the-page.md")
     return address

@@ -100,8 +100,10 @@ def test_the_setting_goes_straight_to_the_mirror(cdn, tmp_path, monkeypatch, cap
 
 def test_without_pyodide_the_site_says_so_and_points_at_the_cdn(tmp_path, capsys):
     runtime.write_runtime(tmp_path / "python", None)
-    assert pyodide.SETTING in capsys.readouterr().err and not runtime.is_in_site(tmp_path)
-    packages = json.loads((tmp_path / "python/pyodide-lock.json").read_text())["packages"]
+    assert pyodide.SETTING in capsys.readouterr().err
+    lock = json.loads((tmp_path / "python/pyodide-lock.json").read_text())
+    assert lock["core"]["home"] == pyodide.CDN
+    packages = lock["packages"]
     assert packages["scipy"]["file_name"].startswith(pyodide.CDN)
     for entry in packages.values():
         assert set(entry["depends"]) <= packages.keys()

@@ -10,13 +10,12 @@ import tempfile
 import zipfile
 from collections.abc import Iterator
 from http.client import HTTPException
-from importlib.resources import files
 from pathlib import Path, PurePosixPath
 from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
-_MANIFEST = json.loads(files(__package__).joinpath("manifest.json").read_text(encoding="utf-8"))
+_MANIFEST = json.loads(Path(__file__).with_name("manifest.json").read_bytes())
 INFO, CORE, PACKAGES = _MANIFEST["info"], _MANIFEST["core"], _MANIFEST["packages"]
 VERSION: str = INFO["version"]
 HASHES: dict[str, str] = {name: facts["sha256"] for name, facts in CORE.items()} | {

@@ -18,11 +18,11 @@ import benford_book
 import benford_lib
 
 LIBRARY = "benford-lib"
-# The library again, with the code that runs a page's cells. It loads the rest only when needed.
+# The library's wheel again, under a name that loads only NumPy with it. The rest comes when needed.
 PAGE = "benford-page"
-PAGE_NEEDS = ["numpy"]
-# The parts of `benford_book` that go into those two wheels. None of them needs Sphinx.
-_FOR_NOTEBOOKS = [
+PAGE_NEEDS = "numpy"
+# The parts of `benford_book` that go into that wheel. None of them needs Sphinx.
+_PARTS = [
     "__init__.py",
     "plots.py",
     "drawing",
@@ -30,8 +30,9 @@ _FOR_NOTEBOOKS = [
     "exercises",
     "coursework/__init__.py",
     "coursework/hand_in",
+    "page/__init__.py",
+    "page/worker",
 ]
-_FOR_THE_PAGE = ["page/__init__.py", "page/worker"]
 _WHEEL = b"Wheel-Version: 1.0\nGenerator: benford-book\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 _ENDING = "-py3-none-any.whl"
 _COMPILED = (".pyc", ".so", ".pyd")
@@ -43,23 +44,19 @@ Contents = dict[str, bytes]
 
 def write_all(folder: Path, provided: set[str]) -> dict[str, dict[str, Any]]:
     """Write the wheels, and return their entries for Pyodide's lock file."""
-    library = _files_of(benford_lib, [""]) | _files_of(benford_book, _FOR_NOTEBOOKS)
-    runner = _files_of(benford_book, _FOR_THE_PAGE)
-    version = metadata.version(LIBRARY)
-    about = f"Metadata-Version: 2.1\nName: {PAGE}\nVersion: {version}\n"
-    page = _write(folder, PAGE, version, about, library | runner)
-    entries = {PAGE: page | {"depends": PAGE_NEEDS, "imports": []}}
+    library = _files_of(benford_lib, [""]) | _files_of(benford_book, _PARTS)
+    entries: dict[str, dict[str, Any]] = {}
     waiting = [LIBRARY]
     while waiting:
         if (name := waiting.pop()) not in provided | entries.keys():
             installed = metadata.distribution(name)
             contents = library if name == LIBRARY else _installed_files(installed)
-            about = installed.read_text("METADATA") or ""
-            entries[name] = _write(folder, name, installed.version, about, contents) | {
+            entries[name] = _write(folder, name, installed, contents) | {
                 "depends": _needs(installed),
                 "imports": sorted({_top_module(path) for path in contents if path.endswith(".py")}),
             }
             waiting += entries[name]["depends"]
+    entries[PAGE] = entries[LIBRARY] | {"depends": [PAGE_NEEDS], "imports": []}
     return entries
 
 
@@ -106,7 +103,10 @@ def _installed_files(installed: metadata.Distribution) -> Contents:
     return {str(path): path.read_binary() for path in filter(belongs, installed.files or [])}
 
 
-def _write(folder: Path, name: str, version: str, about: str, contents: Contents) -> dict[str, Any]:
+def _write(
+    folder: Path, name: str, installed: metadata.Distribution, contents: Contents
+) -> dict[str, Any]:
+    version, about = installed.version, installed.read_text("METADATA") or ""
     stem = _stem(name, version)
     info = f"{stem}.dist-info"
     # An installed copy may spell its own folder differently, and a wheel may have only one.
