@@ -8,6 +8,7 @@ from typing import Any
 
 from .coursework.marking import command as marking
 from .notebooks import lab, sources
+from .notebooks.edition import Unconvertible
 from .site import serve
 
 
@@ -22,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = parser.parse_args(arguments)
     try:
         options.run(options)
-    except OSError as error:
+    except (OSError, Unconvertible) as error:
         sys.exit(f"benford-book: {error}")
 
 

@@ -1,10 +1,11 @@
 """`benford-book copy`: the reader's notebooks, and the sources, which travel in the wheel."""
 
-import sys
 from argparse import Namespace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+
+from .edition import edition_of, is_untouched, to_neighbours
 
 _PARTS = ("_config.yml", "_toc.yml", "LICENSE", "LICENSE-TEXT.md", "chapters")
 _GUIDE = """\
@@ -35,25 +36,7 @@ def _copy(options: Namespace) -> None:
 
 
 def copy_and_report(directory: Path, *, notebooks_only: bool) -> None:
-    from .edition import Unconvertible
-
-    try:
-        written, kept = copy_sources(directory, notebooks_only=notebooks_only)
-    except Unconvertible as error:
-        sys.exit(f"benford-book: {error}")
-    print(f"Wrote {len(written)} file{'' if len(written) == 1 else 's'} to {directory}.")
-    if kept:
-        print("These differ from the book's, and were left as they are:", *kept, sep="\n  ")
-        print("For a fresh copy of one, rename yours and run this again.")
-
-
-def copy_sources(directory: Path, *, notebooks_only: bool = False) -> tuple[list[Path], list[Path]]:
-    """Write the files that `directory` lacks, and renew the reader's notebooks nobody has changed.
-
-    Return the files written, and the ones that differ there and were kept.
-    """
-    from .edition import is_untouched
-
+    """Write the files that `directory` lacks, and renew the notebooks that nobody has changed."""
     if directory.exists() and not directory.is_dir():
         raise NotADirectoryError(f"{directory} is a file, not a folder")
     written, kept = [], []
@@ -73,12 +56,13 @@ def copy_sources(directory: Path, *, notebooks_only: bool = False) -> tuple[list
                 written.append(name)
             else:
                 kept.append(name)
-    return written, kept
+    print(f"Wrote {len(written)} file{'' if len(written) == 1 else 's'} to {directory}.")
+    if kept:
+        print("These differ from the book's, and were left as they are:", *kept, sep="\n  ")
+        print("For a fresh copy of one, rename yours and run this again.")
 
 
 def _files(notebooks_only: bool) -> dict[Path, bytes]:
-    from .edition import edition_of, to_neighbours
-
     package = Path(__file__).parent.parent
     packaged = package / "sources"
     root = packaged if packaged.is_dir() else package.parent  # a checkout

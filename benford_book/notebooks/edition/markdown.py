@@ -49,12 +49,12 @@ class Unconvertible(ValueError):
 @dataclass
 class Fold:
     title: str
-    parts: list[str]
+    parts: list["str | Fold"]
 
     def __str__(self) -> str:
         # Markdown is read inside HTML only after a blank line, so not in the summary.
         summary = f"<summary><b>{_TO_HTML.renderInline(self.title)}</b></summary>"
-        return "\n\n".join([f"<details>\n{summary}", *self.parts, "</details>"])
+        return join([f"<details>\n{summary}", *self.parts, "</details>"])
 
 
 class Converter:
@@ -117,7 +117,7 @@ class Converter:
             if argument not in self._exercises:
                 raise Unconvertible(f"the solution to {argument!r} does not follow its exercise")
             title = f"Solution to {self._exercise(self._exercises.index(argument) + 1)}"
-            self.solution = Fold(title, list(map(str, self.blocks(body))))
+            self.solution = Fold(title, self.blocks(body))
             return self.solution
 
         if name == "exercise":
@@ -131,7 +131,7 @@ class Converter:
         else:
             raise Unconvertible(f"no plain form is known for this {{{name}}} directive")
         if name == "dropdown" or "dropdown" in options.get("class", "").split():
-            return Fold(title, list(map(str, self.blocks(body))))
+            return Fold(title, self.blocks(body))
         return _box(title, self.blocks(body))
 
     def _exercise(self, count: int) -> str:

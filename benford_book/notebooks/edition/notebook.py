@@ -82,7 +82,7 @@ def _convert(cell: Cell, name: str, converter: Converter) -> list[Cell]:
             raise Unconvertible("no plain form is known for a raw cell")
         blocks = converter.blocks(text)
         if "hide-cell" in tags:
-            blocks = [Fold("Show more", [join(blocks)])]
+            blocks = [Fold("Show more", blocks)]
         return [_markdown(name, blocks)] if blocks else []
 
     caption = cell["metadata"].get("mystnb", {}).get("figure", {}).get("caption")
