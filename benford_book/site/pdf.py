@@ -1,8 +1,6 @@
 """Join the built pages into one, and have Chromium print it."""
 
 import io
-import tempfile
-from importlib.resources import files
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -20,18 +18,21 @@ _ABOUT = (
     "<p>In this PDF each explorer is shown at its starting position, and the code of the "
     "checks is left out. Answers and solutions are at the back.</p>"
 )
+_FRONT = "chapters/index.html"
 _UNPRINTED = ".headerlink, details.hide, .toctree-wrapper, .live-about, .explorer-copy"
 
 
 def print_book(site: Path) -> bytes:
     """The PDF of the book built in `site`: every proof and solution, and each explorer's still."""
     document = join_pages(site)
-    with chromium() as browser, tempfile.TemporaryDirectory() as folder:
-        joined = Path(folder, "book.html")
-        joined.write_text(document, encoding="utf-8")
+    with chromium() as browser:
         page = browser.new_page(color_scheme="light")
         page.emulate_media(media="print")
-        open_page(page, joined.as_uri())
+        # In the front page's place, its relative addresses find the styles and figures.
+        page.route(
+            f"**/{_FRONT}", lambda route: route.fulfill(body=document, content_type="text/html")
+        )
+        open_page(page, (site.resolve() / _FRONT).as_uri())
 
         # The contents and the answers need page numbers, which only a first printing can tell.
         draft = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True)))
@@ -57,13 +58,13 @@ def print_book(site: Path) -> bytes:
 
 def join_pages(site: Path) -> str:
     """The book built in `site` as one HTML page, with its answers and solutions at the back."""
-    front = site.resolve() / "chapters" / "index.html"
+    front = site / _FRONT
     if not front.exists():
         raise FileNotFoundError(f"{site} holds no built book: build it first")
     pages = _pages_in_order(front)
     pages.pop("problem-sets", None)  # it is about downloads
     articles = [_article(name, page) for name, page in pages.items()]
-    return _document(front, pages[front.stem], [*articles, move_answers(articles)])
+    return _document(pages[front.stem], [*articles, move_answers(articles)])
 
 
 def _pages_in_order(path: Path) -> dict[str, BeautifulSoup]:
@@ -111,21 +112,14 @@ def _contents(articles: list[Tag]) -> str:
     return f'<div class="book-contents"><h1>Contents</h1>{rows}</div>'
 
 
-def _document(front: Path, page: BeautifulSoup, articles: list[Tag]) -> str:
+def _document(page: BeautifulSoup, articles: list[Tag]) -> str:
     """One page with the front page's style sheets and MathJax, and none of its other scripts."""
     head = [
         tag
         for tag in page.select("head")[0].select("link[rel=stylesheet], script")
         if tag.name == "link" or "mathjax" in str(tag).lower()
     ]
-    for tag in head:
-        address = "href" if tag.name == "link" else "src"
-        if tag.has_attr(address):
-            tag[address] = (front.parent / urlsplit(str(tag[address])).path).resolve().as_uri()
-    for article in articles:
-        for image in article.select("img"):
-            image["src"] = (front.parent / str(image["src"])).resolve().as_uri()
-    style = files(__package__).joinpath("print.css").read_text(encoding="utf-8")
+    style = Path(__file__).with_name("print.css").read_text(encoding="utf-8")
     title = articles[0].select("h1")[0].decode_contents()
     credits = page.select(".bd-footer-content__inner")[0]
     title_page = f'<div class="title-page"><h1>{title}</h1>{credits}{_ABOUT}</div>'
