@@ -1,9 +1,10 @@
-"""The book's Sphinx extension."""
+"""The book's Sphinx extension: what each part does at each stage of a build."""
 
 import os
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
 
 from .explorers._engine.explorer import BOOK_BUILD
@@ -12,47 +13,60 @@ from .page import live_cells, runtime
 from .site import finding, folding, numbering, shaping, typography, weight
 
 _HERE = Path(__file__).parent
-_STATIC = ("site/static", "explorers/_engine/explorer.css")
+_STATIC = (
+    "site/static",
+    "page/static",
+    "notebooks/lite/static",
+    "explorers/_engine/explorer.css",
+)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[BOOK_BUILD] = "1"  # the kernels inherit it, and record their explorers
-    app.connect("html-page-context", _drop_thebe, priority=900)
-    app.connect("build-finished", _finish_the_site)
-    for part in (
-        finding,
-        folding,
-        launch,
-        lite,
-        live_cells,
-        numbering,
-        problem_sets,
-        shaping,
-        typography,
-    ):
+    for part in (finding, launch, lite, problem_sets, shaping):
         part.setup(app)
     app.config.html_static_path += [str(_HERE / path) for path in _STATIC]
     app.add_js_file("player.js")
+    app.add_js_file(live_cells.SCRIPT, loading_method="defer")
     app.add_css_file("explorer.css")
-    app.add_css_file("book.css", priority=900)
     app.add_css_file(weight.icons.STYLE)
+    app.add_css_file("book.css", priority=900)
+    app.add_css_file("live/live.css", priority=900)
+
+    app.connect("doctree-read", _mark_up, priority=400)  # before Sphinx collects from it
+    app.connect("write-started", live_cells.write_script)
+    app.connect("doctree-resolved", folding.fold, priority=900)
+    app.connect("html-page-context", _adjust_page, priority=900)  # after the theme
+    app.connect("build-finished", _finish_the_site)
     return {"parallel_read_safe": True}
+
+
+def _mark_up(app: Sphinx, doctree: nodes.document) -> None:
+    if notebook := launch.notebooks(app).get(app.env.docname):
+        live_cells.mark_cells(doctree, notebook)
+    folding.move_solution_cells(doctree)
+    finding.list_the_index(doctree)
+    numbering.add_targets(app, doctree)
+    numbering.link_mentions(app, doctree)
+    typography.bind_punctuation(doctree)
+
+
+def _adjust_page(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+    lite.add_link(app, page, context)
+    launch.point_at_the_edition(page, context)
+    context["metatags"] = context.get("metatags", "") + live_cells.WITHOUT_STORAGE
+    context["script_files"][:] = [s for s in context["script_files"] if not _is_thebe(s)]
+
+
+def _is_thebe(script: Any) -> bool:
+    """Jupyter Book adds Thebe's scripts twice even when it is off, and the second copy throws."""
+    return "thebe" in f"{script.filename} {script.attributes.get('body')}".lower()
 
 
 def _finish_the_site(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.format == "html":
-        site = Path(app.outdir)
-        runtime.write_runtime(site / runtime.FOLDER, runtime.pyodide.fetch())
+        runtime.write_runtime(app.outdir / runtime.FOLDER, runtime.pyodide.fetch())
         launch.write_downloads(app)
         lite.write_lite(app)
         problem_sets.write_archives(app)
-        weight.lighten(site)
-
-
-def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    """Jupyter Book adds Thebe's scripts twice even when it is off, and the second copy throws."""
-
-    def is_thebe(script: Any) -> bool:
-        return "thebe" in f"{script.filename} {script.attributes.get('body')}".lower()
-
-    context["script_files"][:] = [s for s in context["script_files"] if not is_thebe(s)]
+        weight.lighten(app.outdir)

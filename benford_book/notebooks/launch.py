@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
-from sphinx.config import Config
 from sphinx.errors import ConfigError
 from sphinx.util import logging
 
@@ -21,30 +20,25 @@ _GITHUB = re.compile(r"https://github\.com/([\w.-]+/[\w.-]+?)(?:\.git)?/?")
 _logger = logging.getLogger(__name__)
 
 
-def setup(app: Sphinx) -> None:
-    app.connect("config-inited", _switch_on)
-    app.connect("html-page-context", _point_at_the_edition, priority=800)
-
-
 def notebooks(app: Sphinx) -> dict[str, Path]:
     """The source of each page that is a notebook."""
     sources = {page: Path(app.env.doc2path(page)) for page in sorted(app.env.found_docs)}
     return {page: source for page, source in sources.items() if source.suffix == ".ipynb"}
 
 
-def _repository(config: Config) -> str | None:
+def _repository(app: Sphinx) -> str | None:
     """The repository as "owner/name", if one is set."""
-    if not (url := config.html_theme_options.get("repository_url")):
+    if not (url := app.config.html_theme_options.get("repository_url")):
         return None
     if not (match := _GITHUB.fullmatch(url)):
         raise ConfigError(f"repository url must be https://github.com/OWNER/NAME, not {url!r}")
     return match[1]
 
 
-def _switch_on(app: Sphinx, config: Config) -> None:
-    options = config.html_theme_options
+def setup(app: Sphinx) -> None:
+    options = app.config.html_theme_options
     options["launch_buttons"] = {}
-    if repository := _repository(config):
+    if repository := _repository(app):
         options["repository_url"] = f"https://github.com/{repository}"
         options["use_repository_button"] = True
         options["launch_buttons"] = {
@@ -54,9 +48,7 @@ def _switch_on(app: Sphinx, config: Config) -> None:
         }
 
 
-def _point_at_the_edition(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any
-) -> None:
+def point_at_the_edition(page: str, context: dict[str, Any]) -> None:
     for group in context.get("header_buttons", []):
         for button in group.get("buttons", [group]):
             if button.get("text") == "Colab":
@@ -69,7 +61,7 @@ def _point_at_the_edition(
 
 def write_downloads(app: Sphinx) -> None:
     site, requirement = app.config.html_baseurl, ""
-    if repository := _repository(app.config):
+    if repository := _repository(app):
         branch = app.config.html_theme_options["repository_branch"]
         requirement = f"benford-lib @ git+https://github.com/{repository}@{branch}"
         site = site or _pages_address(repository)

@@ -16,7 +16,7 @@ from sphinx.application import Sphinx
 from ..notebooks.launch import notebooks
 from . import runtime, script
 
-_SCRIPT = "live/live.js"
+SCRIPT = "live/live.js"
 _CHECK = re.compile(r'\bcheck\(\s*"(\d+\.\d+)"')
 # The script replaces these words, so only a browser that cannot run it shows them.
 _ABOUT = (
@@ -24,21 +24,13 @@ _ABOUT = (
     "JavaScript on, or download the chapter as a notebook.</p>"
 )
 # Where storage is forbidden, the theme's scripts would throw, and lose dark mode. They get a
-# stand-in, which still refuses the reader's edits so that the page can say so.
-_WITHOUT_STORAGE = (
+# stand-in, which still refuses the reader's edits so that the page can say so. It goes among
+# the meta tags, which come before every other script.
+WITHOUT_STORAGE = (
     "<script>try { localStorage } catch (refusal) { Object.defineProperty(window, 'localStorage', "
     "{ value: { getItem: () => null, removeItem() {}, "
     "setItem(key) { if (key.startsWith('benford-book:')) throw refusal } } }) }</script>"
 )
-
-
-def setup(app: Sphinx) -> None:
-    app.config.html_static_path.append(str(Path(__file__).with_name("static")))
-    app.add_css_file("live/live.css", priority=910)
-    app.add_js_file(_SCRIPT, loading_method="defer")
-    app.connect("doctree-read", _mark_cells, priority=200)
-    app.connect("write-started", _write_script)
-    app.connect("html-page-context", _stand_in_for_storage)
 
 
 def _describe_cells(path: Path) -> dict[int, dict[str, str]]:
@@ -60,16 +52,15 @@ def _answer_keys(path: Path) -> list[str]:
     return [cell["key"] for cell in _describe_cells(path).values() if "exercise" in cell]
 
 
-def _mark_cells(app: Sphinx, doctree: nodes.document) -> None:
-    source = Path(app.env.doc2path(app.env.docname))
+def mark_cells(doctree: nodes.document, notebook: Path) -> None:
     cells = [
         cell
         for cell in doctree.findall(nodes.container)
-        if cell.get("nb_element") == "cell_code" and any(map(_is_input, cell.findall()))
+        if cell.get("nb_element") == "cell_code" and any(cell.findall(_is_input))
     ]
-    if not cells or source.suffix != ".ipynb":
+    if not cells:
         return
-    described = _describe_cells(source)
+    described = _describe_cells(notebook)
     for cell in cells:
         facts = described[cell["cell_index"]].items()
         attributes = " ".join(f'data-{name}="{html.escape(value)}"' for name, value in facts)
@@ -82,11 +73,7 @@ def _is_input(node: nodes.Node) -> bool:
     return isinstance(node, nodes.container) and "cell_input" in node["classes"]
 
 
-def _stand_in_for_storage(app: Sphinx, page: str, template: str, context: Any, _: Any) -> None:
-    context["metatags"] = context.get("metatags", "") + _WITHOUT_STORAGE  # the first in the head
-
-
-def _write_script(app: Sphinx, builder: Any) -> None:
+def write_script(app: Sphinx, builder: Any) -> None:
     """Before the pages, which name it with a checksum so that no browser keeps an old copy."""
     if builder.format != "html":
         return
@@ -97,6 +84,6 @@ def _write_script(app: Sphinx, builder: Any) -> None:
         "bytes": runtime.first_download(),
         "worker": script.for_the_worker(),
     }
-    path = Path(app.outdir, "_static", _SCRIPT)
+    path = Path(app.outdir, "_static", SCRIPT)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(script.for_the_page(settings), encoding="utf-8")

@@ -24,12 +24,11 @@ def setup(app: Sphinx) -> None:
     app.add_crossref_type("definition", "definition")
     app.config.html_search_scorer = str(Path(__file__).with_name("search.js"))
     app.set_html_assets_policy("always")  # so that the search page has MathJax for its snippets
-    app.connect("doctree-read", _list_the_index, priority=400)
     # Sphinx has saved its environment by then, so a later build finds nothing stale in it.
     app.connect("write-started", _note_places)
 
 
-def _list_the_index(app: Sphinx, doctree: nodes.document) -> None:
+def list_the_index(doctree: nodes.document) -> None:
     """Put the index at the end of the sidebar. _toc.yml can list only pages that have a source."""
     if parts := list(doctree.findall(addnodes.toctree)):
         parts[-1]["entries"].append((None, "genindex"))

@@ -11,12 +11,7 @@ from sphinx.application import Sphinx
 from sphinx_exercise.nodes import solution_node
 
 
-def setup(app: Sphinx) -> None:
-    app.connect("doctree-read", _move_solution_cells, priority=300)
-    app.connect("doctree-resolved", _fold, priority=900)
-
-
-def _move_solution_cells(app: Sphinx, doctree: nodes.document) -> None:
+def move_solution_cells(doctree: nodes.document) -> None:
     solution = None
     for node in list(doctree.findall(nodes.Element)):
         if isinstance(node, solution_node):
@@ -26,7 +21,7 @@ def _move_solution_cells(app: Sphinx, doctree: nodes.document) -> None:
             solution.append(node)
 
 
-def _fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+def fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     for box in list(doctree.findall(nodes.Admonition)):
         if isinstance(box, nodes.Element) and "dropdown" in box["classes"]:
             title, *body = box.children

@@ -17,7 +17,15 @@ MENTION = re.compile(rf"\({_NUMBER}\)|\b(?:{_KINDS})[ \n]{_NUMBER}\b")
 PAPER_FIGURE = re.compile(r"paper figure \d+")
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh".split()  # noqa: SIM905
 _TAG = re.compile(r"\\tag\{([^}]*)\}")
-_NEVER_LINKED = (nodes.title, nodes.reference, addnodes.pending_xref, nodes.literal, nodes.math)
+_NEVER_LINKED = (
+    nodes.title,
+    nodes.reference,
+    addnodes.pending_xref,
+    nodes.literal,
+    nodes.math,
+    nodes.FixedTextElement,
+    nodes.raw,
+)
 
 
 def label_of(mention: str) -> str:
@@ -39,12 +47,7 @@ def figures_in(caption: str) -> list[str]:
     return [f"paper figure {i}" for i, word in enumerate(_ORDINALS, start=1) if word in words]
 
 
-def setup(app: Sphinx) -> None:
-    app.connect("doctree-read", _add_targets, priority=400)
-    app.connect("doctree-read", _link_mentions, priority=410)
-
-
-def _add_targets(app: Sphinx, doctree: nodes.document) -> None:
+def add_targets(app: Sphinx, doctree: nodes.document) -> None:
     def target(node: nodes.Element, name: str) -> None:
         label = label_of(name)
         node["ids"].append(label)
@@ -77,7 +80,7 @@ def _add_targets(app: Sphinx, doctree: nodes.document) -> None:
                 target(cell, f"check-{label_of(item)}")
 
 
-def _link_mentions(app: Sphinx, doctree: nodes.document) -> None:
+def link_mentions(app: Sphinx, doctree: nodes.document) -> None:
     for text in list(doctree.findall(nodes.Text)):
         if not MENTION.search(text) or not _is_prose(text):
             continue
@@ -89,7 +92,7 @@ def _link_mentions(app: Sphinx, doctree: nodes.document) -> None:
 
 def _is_prose(node: nodes.Node) -> bool:
     while node := node.parent:
-        if isinstance(node, (*_NEVER_LINKED, nodes.FixedTextElement, nodes.raw)):
+        if isinstance(node, _NEVER_LINKED):
             return False
     return True
 

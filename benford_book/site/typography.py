@@ -3,14 +3,9 @@
 import re
 
 from docutils import nodes
-from sphinx.application import Sphinx
 
 
-def setup(app: Sphinx) -> None:
-    app.connect("doctree-read", _bind_punctuation, priority=450)
-
-
-def _bind_punctuation(app: Sphinx, doctree: nodes.document) -> None:
+def bind_punctuation(doctree: nodes.document) -> None:
     for formula in list(doctree.findall(nodes.math)):
         parent = formula.parent
         place = parent.index(formula)

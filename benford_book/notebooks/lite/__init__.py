@@ -16,7 +16,7 @@ from ..launch import notebooks
 from .app import write_app
 
 FOLDER = "lite"
-_HERE = Path(__file__).parent
+_NOTICE = Path(__file__).with_name("notice.md")
 _BOX = """
 <p class="lite-box"><a class="lite-link" href="{link}">Open in JupyterLite</a>
 <span><span class="lite-served">{what}, with nothing to install.</span>
@@ -32,10 +32,8 @@ def setup(app: Sphinx) -> None:
     if not _is_installed():
         _logger.info("JupyterLite is left out: install the extra [book] again to get it.")
         return
-    app.config.html_static_path.append(str(_HERE / "static"))
     app.add_js_file("lite-link.js", loading_method="defer")
     app.add_css_file("lite-link.css")
-    app.connect("html-page-context", _add_link)
 
 
 def _is_installed() -> bool:
@@ -60,7 +58,7 @@ def write_lite(app: Sphinx) -> None:
     if not _is_installed():
         return
     chapters = notebooks(app).values()
-    notice, links = (_HERE / "notice.md").read_text(encoding="utf-8"), to_neighbours(chapters)
+    notice, links = _NOTICE.read_text(encoding="utf-8"), to_neighbours(chapters)
     contents = dict(hand_outs(app))
     for chapter in chapters:
         try:
@@ -70,8 +68,8 @@ def write_lite(app: Sphinx) -> None:
     write_app(app.outdir / FOLDER, contents)
 
 
-def _add_link(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    if chapter := notebooks(app).get(page):
+def add_link(app: Sphinx, page: str, context: dict[str, Any]) -> None:
+    if _is_installed() and (chapter := notebooks(app).get(page)):
         root = context["content_root"]
         download = f'<a href="{root}_sources/{quote(page)}.ipynb" download>the notebook</a>'
         links = box(root, chapter.name, "This chapter as a full notebook", download)
