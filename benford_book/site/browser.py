@@ -43,10 +43,10 @@ def find_chromium() -> dict[str, Any]:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     found = find_chromium()
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(**found, args=_OFFLINE)
+        yield playwright.chromium.launch(**found, args=[*_OFFLINE, *flags])
 
 
 def open_page(page: Page, url: str) -> Page:

@@ -60,9 +60,10 @@ class Fold:
 class Converter:
     """Converts a chapter's cells in order, numbering its exercises as the book does."""
 
-    def __init__(self, chapter: str, links: Links) -> None:
+    def __init__(self, prefix: str, links: Links) -> None:
+        """`prefix` is the chapter's number with its dot, or nothing if it has none."""
         self.solution: Fold | None = None  # the latest, which takes the solution cells after it
-        self._chapter, self._links = chapter, links
+        self._prefix, self._links = prefix, links
         self._exercises: list[str | None] = []
         self._in_table = False
 
@@ -80,7 +81,7 @@ class Converter:
             case "paragraph":
                 return self._inline(node)
             case "heading":
-                number = f"{self._chapter}. " if self._chapter and node.tag == "h1" else ""
+                number = f"{self._prefix} " if self._prefix and node.tag == "h1" else ""
                 return f"{'#' * int(node.tag[1])} {number}{self._inline(node)}"
             case "math_block":
                 return _display(node.content)
@@ -116,13 +117,14 @@ class Converter:
         if name == "solution":
             if argument not in self._exercises:
                 raise Unconvertible(f"the solution to {argument!r} does not follow its exercise")
-            title = f"Solution to {self._exercise(self._exercises.index(argument) + 1)}"
+            count = self._exercises.index(argument) + 1
+            title = f"Solution to Exercise {self._prefix}{count}"
             self.solution = Fold(title, self.blocks(body))
             return self.solution
 
         if name == "exercise":
             self._exercises.append(options.get("label"))
-            title = self._exercise(len(self._exercises))
+            title = f"Exercise {self._prefix}{len(self._exercises)}"
             title += f" ({self.line(argument)})" if argument else ""
         elif name in ("admonition", "dropdown"):
             title = self.line(argument)
@@ -133,9 +135,6 @@ class Converter:
         if name == "dropdown" or "dropdown" in options.get("class", "").split():
             return Fold(title, self.blocks(body))
         return _box(title, self.blocks(body))
-
-    def _exercise(self, count: int) -> str:
-        return f"Exercise {self._chapter}.{count}" if self._chapter else f"Exercise {count}"
 
     def _list(self, node: Node) -> str:
         items = []

@@ -37,7 +37,7 @@ def edition_of(chapter: Path, links: Links, requirement: str = "", notice: str =
     """
     source = json.loads(chapter.read_bytes())
     number = chapter.name.partition("-")[0]
-    converter = Converter(str(int(number)) if number.isdecimal() else "", links)
+    converter = Converter(f"{int(number)}." if number.isdecimal() else "", links)
     remedy = f'    %pip install -q "{requirement}"' if requirement else _SAY_HOW
     cells = [_code("install", _SET_UP + remedy, [], hidden=True)]
     if notice:

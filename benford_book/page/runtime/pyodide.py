@@ -41,11 +41,11 @@ def fetch(cache: Path | None = None) -> Path | None:
     missing = {name for name in HASHES if not _holds(cache, name)}
     source = os.environ.get(SETTING)
     if missing and not source:
-        missing = _take(_files_on_cdn(missing), missing, cache)
+        missing -= _take(_files_on_cdn(missing), cache)
     if missing and (not source or source == MIRROR):
-        missing = _take(_files_in_mirror(missing), missing, cache)
+        missing -= _take(_files_in_mirror(missing), cache)
     elif missing and source:
-        missing = _take(_files_in(Path(source), missing), missing, cache)
+        missing -= _take(_files_in(Path(source), missing), cache)
         if missing:
             raise ValueError(
                 f"{SETTING} is {source}, which is not Pyodide {VERSION}'s full release: "
@@ -92,8 +92,8 @@ def _download_mirror(folder: Path) -> list[Path]:
     return list(folder.glob("*.whl"))
 
 
-def _take(offered: Files, wanted: set[str], cache: Path) -> set[str]:
-    """Keep the offered files that are intact. Return the names still wanted."""
+def _take(offered: Files, cache: Path) -> set[str]:
+    """Keep the offered files that are intact, and return their names."""
     cache.mkdir(parents=True, exist_ok=True)
     taken = set()
     for name, content in offered:
@@ -105,7 +105,7 @@ def _take(offered: Files, wanted: set[str], cache: Path) -> set[str]:
             taken.add(name)
         else:
             print(f"{name} came with the wrong hash, and was not kept.", file=sys.stderr)
-    return wanted - taken
+    return taken
 
 
 def _files_in(source: Path, wanted: set[str]) -> Files:

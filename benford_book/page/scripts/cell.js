@@ -10,6 +10,7 @@ class Cell {
   constructor(box) {
     Object.assign(this, { box }, box.querySelector("[data-key]").dataset);
     this.original = box.querySelector(".cell_input pre").textContent.replace(/\n$/, "");
+    this.isSolution = box.matches(".tag_solution");
     this.load();
     // A folded cell gets its editor when it is unfolded, and an edited one is never out of sight.
     const input = box.querySelector(".cell_input");
@@ -22,10 +23,6 @@ class Cell {
 
   get edited() {
     return this.code !== this.original;
-  }
-
-  get isSolution() {
-    return this.box.matches(".tag_solution");
   }
 
   load() {

@@ -64,9 +64,10 @@ function startForm(form) {
     say(`Reading ${file.name}…`);
     try {
       // A copy, because the file on disk may change before a new worker asks for it.
-      const blob = new Blob([await file.arrayBuffer()]);
+      const bytes = new Uint8Array(await file.arrayBuffer());
       if (turn !== latest) return;
-      offerFile((name = file.name), blob);
+      name = file.name;
+      offerFile(name, bytes);
       test();
     } catch (error) {
       say(`${file.name} could not be read as a file: ${error.message}`);

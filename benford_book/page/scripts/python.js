@@ -8,10 +8,10 @@ const KEPT = "Your code is kept.";
 
 const queue = [];
 const offeredFiles = new Map();
+let unsentFiles = new Map(); // those that this worker lacks
 let worker = null;
 let started = false;
 let running = null;
-let serial = 0;
 
 class Stopped extends Error {}
 
@@ -66,6 +66,7 @@ function discardWorker() {
     worker.terminate();
   }
   [worker, started, running] = [null, false, null];
+  unsentFiles = new Map(offeredFiles);
 }
 
 function replaceWorker() {
@@ -102,7 +103,8 @@ function takeReply(reply) {
 function sendNext() {
   if (!started || running || !queue.length) return;
   running = queue.shift();
-  worker.postMessage({ request: running.request, files: offeredFiles });
+  worker.postMessage({ request: running.request, files: unsentFiles });
+  unsentFiles.clear();
 }
 
 // `owner` is whatever may stop the request later.
@@ -126,4 +128,8 @@ function stopPython(owner) {
 }
 
 const busyWith = () => running?.owner;
-const offerFile = (name, blob) => offeredFiles.set(name, { blob, serial: ++serial });
+
+function offerFile(name, bytes) {
+  offeredFiles.set(name, bytes);
+  unsentFiles.set(name, bytes);
+}

@@ -4,7 +4,6 @@ const STALL_SECONDS = 60;
 const LOCK_SECONDS = 5; // how long to wait for a newer lock file, when an older one is kept
 const fetchFromNetwork = self.fetch.bind(self);
 const downloaded = new Map();
-const written = new Map();
 let home, lock, pyodide, handle;
 
 class DownloadError extends Error {}
@@ -158,11 +157,7 @@ async function start({ runtime, first }) {
 }
 
 async function answer({ request, files }) {
-  for (const [name, { blob, serial }] of files) {
-    if (written.get(name) === serial) continue;
-    pyodide.FS.writeFile(name, new Uint8Array(await blob.arrayBuffer()));
-    written.set(name, serial);
-  }
+  for (const [name, bytes] of files) pyodide.FS.writeFile(name, bytes);
   for (;;) {
     const reply = JSON.parse(handle(JSON.stringify(request)));
     if (!reply.needs) return reply;
