@@ -77,10 +77,10 @@ def _pages_in_order(path: Path) -> dict[str, BeautifulSoup]:
 
 def _article(name: str, page: BeautifulSoup) -> Tag:
     """The page's own content, unfolded, with ids and links that hold in the joined document."""
-    article = page.select("article.bd-article")[0]
+    article = page.find_all("article", "bd-article")[0]
     for unwanted in article.select(_UNPRINTED):
         unwanted.decompose()
-    for fold in article.select("details"):
+    for fold in article.find_all("details"):
         fold["open"] = ""
     for explorer in article.select(".explorer"):
         explorer.attrs = {k: v for k, v in explorer.attrs.items() if not k.startswith("data-")}
@@ -89,10 +89,10 @@ def _article(name: str, page: BeautifulSoup) -> Tag:
             for label in explorer.select(".explorer-controls label")
         ]
         explorer.select(".explorer-controls")[0].string = "; ".join(settings)
-    for element in article.select("[id]"):
+    for element in article.find_all(id=True):
         element["id"] = f"{name}--{element['id']}"
     article["id"] = f"{name}--"
-    for link in article.select("a[href]"):
+    for link in article.find_all("a", href=True):
         target = urlsplit(str(link["href"]))
         if not target.scheme:
             link["href"] = f"#{Path(target.path).stem or name}--{target.fragment}"
