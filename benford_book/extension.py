@@ -23,15 +23,20 @@ _STATIC = (
 
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[BOOK_BUILD] = "1"  # the kernels inherit it, and record their explorers
-    for part in (finding, launch, lite, problem_sets, shaping):
-        part.setup(app)
+    finding.setup(app)
+    launch.setup(app)
+    problem_sets.setup(app)
+    app.add_directive("shape-a-seed", shaping.ShapeASeed)
+
     app.config.html_static_path += [str(_HERE / path) for path in _STATIC]
-    app.add_js_file("player.js")
-    app.add_js_file(live_cells.SCRIPT, loading_method="defer")
-    app.add_css_file("explorer.css")
-    app.add_css_file(weight.icons.STYLE)
-    app.add_css_file("book.css", priority=900)
-    app.add_css_file("live/live.css", priority=900)
+    for script in ("shaping.js", "player.js"):
+        app.add_js_file(script)
+    for script in ("lite-link.js", live_cells.SCRIPT):
+        app.add_js_file(script, loading_method="defer")
+    for style in ("explorer.css", "lite-link.css", weight.icons.STYLE):
+        app.add_css_file(style)
+    for style in ("front.css", "book.css", "live/live.css"):
+        app.add_css_file(style, priority=900)  # after any of the user's own
 
     app.connect("doctree-read", _mark_up, priority=400)  # before Sphinx collects from it
     app.connect("write-started", live_cells.write_script)

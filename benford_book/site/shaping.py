@@ -1,7 +1,6 @@
-"""The hand-shaped seed: its script, and a directive that shows it on the front page."""
+"""The directive that shows the hand-shaped seed on the front page."""
 
 from docutils import nodes
-from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from ..explorers._shaping import ShapedSeed
@@ -27,9 +26,3 @@ class ShapeASeed(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         drawing = nodes.raw("", ShapedSeed(PLAIN_WORDS)._recording(), format="html")
         return [nodes.container("", drawing, classes=["explorer-in-text"])]
-
-
-def setup(app: Sphinx) -> None:
-    app.add_directive("shape-a-seed", ShapeASeed)
-    app.add_js_file("shaping.js")
-    app.add_css_file("front.css", priority=900)

@@ -113,9 +113,9 @@ def build(tmp_path, monkeypatch):
     shutil.copy(PAGE, tmp_path / "index.md")
 
     def build(setting=True):
-        parts = ["benford_book.notebooks.lite", "benford_book.notebooks.problem_sets"]
+        parts = ["myst_parser", "benford_book.notebooks.problem_sets"]
         (tmp_path / "conf.py").write_text(
-            f"extensions = {['myst_parser', *parts]}\nbenford_problem_sets = {setting!r}"
+            f"extensions = {parts}\nbenford_problem_sets = {setting!r}"
         )
         in_lite.clear()
         out, warnings = tmp_path / "_build/html", io.StringIO()

@@ -25,19 +25,8 @@ _BOX = """
 {downloads}</span></p>"""
 _DOWNLOADS = """For a Jupyter of your own, download {work} and
 <a href="{wheel}" download>the library's wheel</a>."""
+_IS_INSTALLED = all(map(find_spec, ("jupyterlite_core", "jupyterlite_pyodide_kernel")))
 _logger = logging.getLogger(__name__)
-
-
-def setup(app: Sphinx) -> None:
-    if not _is_installed():
-        _logger.info("JupyterLite is left out: install the extra [book] again to get it.")
-        return
-    app.add_js_file("lite-link.js", loading_method="defer")
-    app.add_css_file("lite-link.css")
-
-
-def _is_installed() -> bool:
-    return bool(find_spec("jupyterlite_core") and find_spec("jupyterlite_pyodide_kernel"))
 
 
 def box(root: str, notebook: str, what: str, work: str) -> str:
@@ -47,7 +36,7 @@ def box(root: str, notebook: str, what: str, work: str) -> str:
     """
     wheel = f"{root}{runtime.FOLDER}/{runtime.wheels.library_file_name()}"
     downloads = _DOWNLOADS.format(work=work, wheel=wheel)
-    if not _is_installed():
+    if not _IS_INSTALLED:
         return f"<p>{downloads}</p>"
     link = f"{root}{FOLDER}/lab/index.html?path={quote(notebook)}"
     return _BOX.format(link=link, what=what, downloads=downloads)
@@ -55,7 +44,8 @@ def box(root: str, notebook: str, what: str, work: str) -> str:
 
 def write_lite(app: Sphinx) -> None:
     """Write the app beside the site's runtime, with the hand-outs and the reader's notebooks."""
-    if not _is_installed():
+    if not _IS_INSTALLED:
+        _logger.info("JupyterLite is left out: install the extra [book] again to get it.")
         return
     chapters = notebooks(app).values()
     notice, links = _NOTICE.read_text(encoding="utf-8"), to_neighbours(chapters)
@@ -69,7 +59,7 @@ def write_lite(app: Sphinx) -> None:
 
 
 def add_link(app: Sphinx, page: str, context: dict[str, Any]) -> None:
-    if _is_installed() and (chapter := notebooks(app).get(page)):
+    if _IS_INSTALLED and (chapter := notebooks(app).get(page)):
         root = context["content_root"]
         download = f'<a href="{root}_sources/{quote(page)}.ipynb" download>the notebook</a>'
         links = box(root, chapter.name, "This chapter as a full notebook", download)
