@@ -1,9 +1,7 @@
 """`benford-book lab`: write the reader's notebooks, and open them in JupyterLab."""
 
-import json
 import os
 import sys
-import tempfile
 from argparse import REMAINDER, Namespace
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,8 +10,9 @@ from typing import Any
 from .sources import copy_and_report
 
 FOLDER = "my-notebooks"
-# The authors' extension numbers equations a second time, and leaves raw TeX inside <details>.
-_PAGE_CONFIG = {"disabledExtensions": {"jupyterlab-myst": True}}
+# Switches off the authors' extension, which numbers equations a second time and leaves raw TeX
+# inside <details>. JupyterLab takes that setting only from a file.
+_CONFIG = str(Path(__file__).with_name("lab-config"))
 
 
 def add_command(commands: Any) -> None:
@@ -29,9 +28,6 @@ def _open(options: Namespace) -> None:
     from jupyterlab.labapp import LabApp
 
     copy_and_report(options.directory, notebooks_only=True)
-    with tempfile.TemporaryDirectory() as config:
-        Path(config, "labconfig").mkdir()
-        Path(config, "labconfig", "page_config.json").write_text(json.dumps(_PAGE_CONFIG))
-        others = os.environ.get("JUPYTER_CONFIG_PATH")
-        os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, [config, others]))
-        LabApp.launch_instance([str(options.directory.resolve()), *options.options])
+    others = os.environ.get("JUPYTER_CONFIG_PATH")
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, [_CONFIG, others]))
+    LabApp.launch_instance([str(options.directory.resolve()), *options.options])
