@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,7 @@ from .notebooks.edition import Unconvertible
 from .site import serve
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
+def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="benford-book", description="Work with the book.")
     commands = parser.add_subparsers(required=True, dest="command")
     sources.add_command(commands)

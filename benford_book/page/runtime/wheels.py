@@ -8,30 +8,27 @@ import hashlib
 import zipfile
 from importlib import metadata
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-import benford_book
-import benford_lib
-
 LIBRARY = "benford-lib"
 # The library's wheel again, under a name that loads only NumPy with it. The rest comes when needed.
 PAGE = "benford-page"
 PAGE_NEEDS = "numpy"
-# The parts of `benford_book` that go into that wheel. None of them needs Sphinx.
+# What goes into that wheel. None of it needs Sphinx.
 _PARTS = [
-    "__init__.py",
-    "plots.py",
-    "drawing",
-    "explorers",
-    "exercises",
-    "coursework/__init__.py",
-    "coursework/hand_in",
-    "page/__init__.py",
-    "page/worker",
+    "benford_lib",
+    "benford_book/__init__.py",
+    "benford_book/plots.py",
+    "benford_book/drawing",
+    "benford_book/explorers",
+    "benford_book/exercises",
+    "benford_book/coursework/__init__.py",
+    "benford_book/coursework/hand_in",
+    "benford_book/page/__init__.py",
+    "benford_book/page/worker",
 ]
 _WHEEL = b"Wheel-Version: 1.0\nGenerator: benford-book\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 _ENDING = "-py3-none-any.whl"
@@ -44,13 +41,12 @@ Contents = dict[str, bytes]
 
 def write_all(folder: Path, provided: set[str]) -> dict[str, dict[str, Any]]:
     """Write the wheels, and return their entries for Pyodide's lock file."""
-    library = _files_of(benford_lib, [""]) | _files_of(benford_book, _PARTS)
     entries: dict[str, dict[str, Any]] = {}
     waiting = [LIBRARY]
     while waiting:
         if (name := waiting.pop()) not in provided | entries.keys():
             installed = metadata.distribution(name)
-            contents = library if name == LIBRARY else _installed_files(installed)
+            contents = _library_files() if name == LIBRARY else _installed_files(installed)
             entries[name] = _write(folder, name, installed, contents) | {
                 "depends": _needs(installed),
                 "imports": sorted({_top_module(path) for path in contents if path.endswith(".py")}),
@@ -81,12 +77,12 @@ def _needs(installed: metadata.Distribution) -> list[str]:
     return sorted(names - _LEFT_OUT)
 
 
-def _files_of(package: ModuleType, parts: list[str]) -> Contents:
-    """The files of a package that are, or are inside, one of these parts of it."""
-    root = Path(package.__path__[0])
+def _library_files() -> Contents:
+    """Found by their place, because an editable install lists none of them."""
+    root = Path(__file__).parents[3]  # which holds both packages
     return {
-        path.relative_to(root.parent).as_posix(): path.read_bytes()
-        for part in parts
+        path.relative_to(root).as_posix(): path.read_bytes()
+        for part in _PARTS
         for path in [root / part, *(root / part).rglob("*")]
         if path.is_file() and path.suffix not in _COMPILED and not path.name.startswith(".")
     }

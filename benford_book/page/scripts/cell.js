@@ -55,7 +55,7 @@ class Cell {
       label: `Python code of ${this.name}`,
       onTouch: () => this.wake(),
       onRun: () => this.run(),
-      onInput: () => this.change(this.editor.code),
+      onInput: (code) => this.change(code),
       onComplete: (word) => this.complete(word),
     });
     this.undoButton = button("Undo", () => this.replaceBy(this.beforeReset.code));
@@ -74,7 +74,7 @@ class Cell {
 
   show() {
     if (!this.editor) return;
-    if (this.editor.code !== this.code) this.editor.code = this.code;
+    this.editor.show(this.code);
     this.undoButton.hidden = !this.beforeReset;
     this.rightButton.hidden = !this.lastRight || this.lastRight === this.code;
     this.otherButton.hidden = !this.others.length;

@@ -117,7 +117,7 @@ function makeEditor({ label, onTouch, onInput, onRun, onComplete }) {
     offers.textContent = "";
     paint();
     touch();
-    onInput();
+    onInput(area.value);
   });
   area.addEventListener("keydown", (event) => {
     if (event.isComposing) return;
@@ -143,14 +143,12 @@ function makeEditor({ label, onTouch, onInput, onRun, onComplete }) {
     }
   });
 
-  return {
-    box,
-    get code() {
-      return area.value;
-    },
-    set code(text) {
-      area.value = text;
-      paint();
-    },
-  };
+  // Setting the same text again would lose the caret, and Ctrl+Z.
+  function show(code) {
+    if (area.value === code) return;
+    area.value = code;
+    paint();
+  }
+
+  return { box, show };
 }
