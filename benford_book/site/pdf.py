@@ -77,7 +77,7 @@ def _pages_in_order(path: Path) -> dict[str, BeautifulSoup]:
 
 def _article(name: str, page: BeautifulSoup) -> Tag:
     """The page's own content, unfolded, with ids and links that hold in the joined document."""
-    article = page.find_all("article", "bd-article")[0]
+    article = page.find_all("article", class_="bd-article")[0]
     for unwanted in article.select(_UNPRINTED):
         unwanted.decompose()
     for fold in article.find_all("details"):

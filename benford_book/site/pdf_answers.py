@@ -32,28 +32,24 @@ def move_answers(articles: list[Tag]) -> Tag:
 
 def _answers_from(article: Tag) -> list[Tag]:
     chapter = str(article["id"]).split("-")[0].lstrip("0")
-    folds = [
-        fold for fold in article.select("details.fold") if not _title(fold).startswith("Proof")
-    ]
-    quick_checks = 0
-    for i, fold in enumerate(folds, start=1):
+    answers, quick_checks = [], 0
+    for fold in article.select("details.fold"):
         summary = fold.select("summary")[0]
+        if summary.text.startswith("Proof"):
+            continue
         if question := fold.find_parent(class_="quick-check"):
             quick_checks += 1
             question.select(".admonition-title")[0].append(f" {chapter}.{quick_checks}")
             summary.string, name = f"Answer to Quick check {chapter}.{quick_checks}", "Answer"
-        elif _title(fold).startswith("Solution"):
+        elif summary.text.startswith("Solution"):
             question, name = fold.find_all_previous(class_="exercise", limit=1)[0], "Solution"
         else:
             question, name = _parsed("<div></div>"), f"{summary.decode_contents()},"
             fold.insert_before(question)
-        fold["id"] = answer_id = f"{article['id']}answer-{i}"
-        question_id = str(question.attrs.setdefault("id", f"{article['id']}question-{i}"))
+        answers.append(fold.extract())
+        fold["id"] = answer_id = f"{article['id']}answer-{len(answers)}"
+        spare_id = f"{article['id']}question-{len(answers)}"
+        question_id = str(question.attrs.setdefault("id", spare_id))
         question.append(page_link(f"{name} on page", answer_id, "to-answer"))
         summary.append(page_link("Back to page", question_id, "to-question"))
-        fold.extract()
-    return folds
-
-
-def _title(fold: Tag) -> str:
-    return fold.select("summary")[0].text
+    return answers

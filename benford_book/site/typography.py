@@ -9,7 +9,7 @@ def bind_punctuation(doctree: nodes.document) -> None:
     for formula in list(doctree.findall(nodes.math)):
         parent = formula.parent
         place = parent.index(formula)
-        after = parent[place + 1] if place + 1 < len(parent) else None
+        after = formula.next_node(descend=False, siblings=True)
         if isinstance(after, nodes.Text) and (marks := re.match(r"[.,;:?)]+|-Benford", after)):
             bound = nodes.inline(
                 "", "", formula.deepcopy(), nodes.Text(marks[0]), classes=["bound"]

@@ -80,7 +80,7 @@ function startForm(form) {
     startPython();
   });
   form.addEventListener("change", ({ target }) => {
-    if (target === chooser) return choose([...chooser.files]);
+    if (target === chooser) return choose(chooser.files);
     // These decide what the columns are.
     if (["sheet", "separator", "header", "comment"].includes(target.name)) columnMenu.value = "";
     test();
@@ -91,7 +91,7 @@ function startForm(form) {
       form.classList.toggle("file-over", type === "dragover");
       if (type !== "drop") return;
       chooser.value = "";
-      choose([...event.dataTransfer.files]);
+      choose(event.dataTransfer.files);
     });
   }
   forget();
