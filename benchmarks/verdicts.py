@@ -2,7 +2,6 @@
 
 import gzip
 import statistics
-import threading
 import time
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,7 +11,7 @@ import nbformat
 from playwright.sync_api import Browser, Page
 
 from benford_book.site.browser import chromium, open_page
-from benford_book.site.serve import server
+from tests.hosting import serving
 
 from .timing import report
 
@@ -45,13 +44,10 @@ _VERDICT = """async ([exercise, code]) => {
 
 
 def run() -> None:
-    with server(SITE) as running, chromium() as browser:
-        threading.Thread(target=running.serve_forever, daemon=True).start()
-        home = f"http://127.0.0.1:{running.server_port}"
+    with serving(SITE) as home, chromium() as browser:
         _first_verdict(browser, home)
         _later_verdicts(browser, home)
         _weight(browser, home)
-        running.shutdown()
 
 
 def _cold(browser: Browser, home: str, chapter: str) -> Page:

@@ -1,15 +1,14 @@
 import os
-import threading
 
 import matplotlib
 import pytest
+from hosting import serving
 from hypothesis import settings
 from project import SITE
 from reader import watched_tab
 
 from benford_book.page import runtime
 from benford_book.site.browser import chromium, find_chromium
-from benford_book.site.serve import server
 
 matplotlib.use("Agg")
 settings.register_profile("book", derandomize=True, deadline=None, database=None, max_examples=25)
@@ -57,10 +56,8 @@ def page(browser):
 @pytest.fixture(scope="session")
 def address(site):
     """The built book's address, at a sub-path of a server on this machine."""
-    with server(site.parent) as running:
-        threading.Thread(target=running.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{running.server_port}/{site.name}"
-        running.shutdown()
+    with serving(site.parent) as home:
+        yield f"{home}/{site.name}"
 
 
 @pytest.fixture(scope="session")

@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 
 PATIENCE = 300_000  # Python starts in ten seconds, but far more slowly on a busy machine
 expect.set_options(timeout=60_000)
+# Prints whether Pyodide uses the feature of WebAssembly that crashes Safari on an iPad.
+WASM_GC = "import pyodide_js\nprint(bool(pyodide_js._module._PyEM_CountArgsPtr))"
 
 
 @contextmanager

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from bs4 import BeautifulSoup, SoupStrainer
 from drawn import read_curve
-from hosting import WASM_GC
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from project import CHAPTERS, ROOT, cells
+from reader import WASM_GC
 from scipy import stats
 
 from benford_book import explorers

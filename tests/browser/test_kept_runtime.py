@@ -4,8 +4,8 @@ import hashlib
 import json
 
 import pytest
-from hosting import WASM_GC, serving
-from reader import PATIENCE, Cell, skip_mathematics
+from hosting import serving
+from reader import PATIENCE, WASM_GC, Cell, skip_mathematics
 
 from benford_book.notebooks.lite.app import loader
 from benford_book.page import script

@@ -11,8 +11,8 @@ from urllib.error import URLError
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
-from hosting import WASM_GC, serving
-from reader import PATIENCE
+from hosting import serving
+from reader import PATIENCE, WASM_GC
 
 pytestmark = [pytest.mark.slow, pytest.mark.matrix]
 KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"

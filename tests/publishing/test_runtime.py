@@ -3,15 +3,14 @@
 import hashlib
 import json
 import shutil
-import threading
 import zipfile
 from pathlib import Path
 
 import pytest
+from hosting import serving
 
 from benford_book.page import runtime
 from benford_book.page.runtime import pyodide
-from benford_book.site.serve import server
 
 FILES = {"pyodide.js": b"core", "numpy.whl": b"wheel"}
 
@@ -37,11 +36,9 @@ def cdn(release, tmp_path, monkeypatch):
     monkeypatch.setattr(pyodide, "_download_mirror", lambda folder: [mirror])
     monkeypatch.delenv(pyodide.SETTING)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with server(folder) as running:
-        threading.Thread(target=running.serve_forever, daemon=True).start()
-        monkeypatch.setattr(pyodide, "CDN", f"http://127.0.0.1:{running.server_port}/")
+    with serving(folder) as home:
+        monkeypatch.setattr(pyodide, "CDN", f"{home}/")
         yield folder
-        running.shutdown()
 
 
 def held(cache):
