@@ -1,11 +1,13 @@
+import gc
 import os
+import sys
 
 import matplotlib
 import pytest
 from hosting import serving
 from hypothesis import settings
 from project import SITE
-from reader import watched_tab
+from reader import BROWSER_FLAGS, watched_tab
 
 from benford_book.page import runtime
 from benford_book.site.browser import chromium, find_chromium
@@ -13,6 +15,10 @@ from benford_book.site.browser import chromium, find_chromium
 matplotlib.use("Agg")
 settings.register_profile("book", derandomize=True, deadline=None, database=None, max_examples=25)
 settings.load_profile("book")
+# jsonschema does without this optional grammar, whose import takes two seconds.
+sys.modules["rfc3987_syntax"] = None
+# A parsed page is many small objects, which the collector would otherwise walk again and again.
+gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -24,6 +30,14 @@ def pytest_collection_modifyitems(items):
 
 def cannot_run(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture
+def quick_jupyter(tmp_path_factory, monkeypatch):
+    """The Jupyter programs that the test starts do without that grammar too."""
+    folder = tmp_path_factory.mktemp("modules")
+    (folder / "rfc3987_syntax.py").write_text("raise ImportError")
+    monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
 
 
 @pytest.fixture(scope="session")
@@ -43,7 +57,7 @@ def needs_chromium():
 
 @pytest.fixture(scope="module")
 def browser(needs_chromium):
-    with chromium() as browser:
+    with chromium(*BROWSER_FLAGS) as browser:
         yield browser
 
 

@@ -8,6 +8,25 @@ PATIENCE = 300_000  # Python starts in ten seconds, but far more slowly on a bus
 expect.set_options(timeout=60_000)
 # Prints whether Pyodide uses the feature of WebAssembly that crashes Safari on an iPad.
 WASM_GC = "import pyodide_js\nprint(bool(pyodide_js._module._PyEM_CountArgsPtr))"
+_FEATURES_OFF = [
+    # The address bar's menus, which would take a second to load for each tab's window.
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    # This flag replaces Playwright's, so these are the ones of its own that bear on a test.
+    "AvoidCorsURLLoaderRestartOnRedirect",
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsFirstBalancedModeAutoEnable",
+    "HttpsUpgrades",
+    "MediaRouter",
+    "PaintHolding",
+]
+BROWSER_FLAGS = [
+    f"--disable-features={','.join(_FEATURES_OFF)}",
+    # No other host can be found. Refusing them with a route would switch the cache off.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+]
 
 
 @contextmanager
@@ -17,11 +36,11 @@ def watched_tab(browser, **options):
     page.set_default_timeout(PATIENCE)
     faults = []
 
-    def refuse(route):
-        faults.append(f"asked the network for {route.request.url}")
-        route.abort()
+    def note(request):
+        if "ERR_NAME_NOT_RESOLVED" in request.failure:
+            faults.append(f"asked the network for {request.url}")
 
-    page.context.route(lambda url: url.startswith("http") and "//127.0.0.1:" not in url, refuse)
+    page.context.on("requestfailed", note)
     page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
     try:
         yield page
@@ -32,7 +51,9 @@ def watched_tab(browser, **options):
 
 def skip_mathematics(page):
     """Typesetting is most of the time that a page takes to open."""
-    page.route("**/mathjax/*.js", lambda route: route.fulfill(body=""))
+    session = page.context.new_cdp_session(page)
+    session.send("Network.enable")
+    session.send("Network.setBlockedURLs", {"urls": ["*/mathjax/*.js*"]})
 
 
 class Cell:

@@ -8,6 +8,7 @@ from drawn import LAYOUT_FAULTS, read_curve
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from project import CHAPTERS, EXPLORERS, ROOT, cells, matrix
+from reader import skip_mathematics
 from scipy import stats
 
 from benford_book import explorers
@@ -32,7 +33,7 @@ def test_no_page_holds_stock_widgets_which_are_dead_without_a_kernel(site):
         )
 
 
-@pytest.mark.parametrize("chapter", matrix(CHAPTERS, first="04-seed-functions"))
+@pytest.mark.parametrize("chapter", matrix(CHAPTERS, first="01-introduction"))
 def test_a_chapters_explorers(page, site, chapter):
     open_page(page, (site / f"chapters/{chapter.stem}.html").as_uri())
     each_control_works_by_keyboard_and_shows_the_librarys_frame(page, chapter)
@@ -67,6 +68,7 @@ def each_control_works_by_keyboard_and_shows_the_librarys_frame(page, chapter):
 
 
 def test_the_drawing_is_true_to_its_axes_and_leaves_other_explorers_alone(page, site):
+    skip_mathematics(page)
     open_page(page, (site / WRAPPING).as_uri())
     other, lognormal = page.locator(".explorer").all()
     before = other.inner_html()
@@ -89,8 +91,10 @@ def test_without_scripts_the_first_frame_shows(browser, site):
     assert page.locator(".explorer input").first.is_disabled()
 
 
+@pytest.mark.matrix
 def test_an_old_browser_is_told_why_the_controls_are_off(page, site):
     page.add_init_script("delete window.DecompressionStream")
+    skip_mathematics(page)
     open_page(page, (site / WRAPPING).as_uri())
     for explorer in page.locator(".explorer").all():
         expect(explorer.get_by_role("alert")).to_contain_text("too old")

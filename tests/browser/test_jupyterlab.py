@@ -18,7 +18,7 @@ from benford_book import explorers
 
 
 @pytest.fixture
-def lab_url(tmp_path, needs_chromium):
+def lab_url(tmp_path, needs_chromium, quick_jupyter):
     settings = tmp_path / "config/lab/user-settings/@jupyterlab/notebook-extension"
     settings.mkdir(parents=True)
     (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
@@ -55,8 +55,10 @@ def lab_url(tmp_path, needs_chromium):
 def test_a_slider_calls_the_library(page, lab_url):
     page.set_default_timeout(120_000)
     page.goto(lab_url)
+    page.add_style_tag(content="* { animation-duration: 0s !important }")  # spinners are costly
     page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'",
+        polling=200,
     )
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
     lognormal = page.locator(".explorer", has_text="A lognormal, narrow and wide")

@@ -10,7 +10,7 @@ from drawn import read_curve
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from project import CHAPTERS, ROOT, cells
-from reader import WASM_GC
+from reader import WASM_GC, skip_mathematics
 from scipy import stats
 
 from benford_book import explorers
@@ -69,12 +69,37 @@ def lite(page):
     assert not [url for url in asked if url.startswith("http") and "//127.0.0.1:" not in url]
 
 
-def test_a_student_runs_a_chapter_and_works_on_uploaded_files(lite, served, tmp_path):
+def open_from_its_page(lite, served):
+    skip_mathematics(lite)
     lite.goto(f"{served}/chapters/{CHAPTER}.html")
     lite.get_by_role("link", name="Open in JupyterLite").first.click()
     lite.locator("strong", has_text="your work is kept").wait_for()
     lite.add_style_tag(content="* { animation-duration: 0s !important }")  # spinners are costly
     lite.wait_for_function(f"{KERNEL}?.status == 'idle'", polling=500)
+
+
+def test_a_chapter_opens_with_the_library_sliders_and_uploads(lite, served, tmp_path):
+    open_from_its_page(lite, served)
+    (data := tmp_path / "from Excel.csv").write_bytes("Größe\r\n12 €\r\n30 €".encode("cp1252"))
+    upload(lite, data)
+    reading = f"print(int(sum(bl.read_column({data.name!r}, 'Größe').values)))"
+    assert printed(lite, f"import benford_lib as bl\n{reading}") == "42"
+
+    command(lite, "notebook:insert-cell-above")
+    code = "import ipywidgets\n(slider := ipywidgets.IntSlider(5))"
+    lite.evaluate(
+        f"(code) => {NOTEBOOK}.content.activeCell.model.sharedModel.setSource(code)", code
+    )
+    command(lite, "notebook:run-cell")
+    slider = lite.get_by_role("slider")
+    slider.press("ArrowLeft")
+    expect(slider).to_be_focused()
+    expect(lite.locator(".widget-readout")).to_have_text("4")
+
+
+@pytest.mark.matrix
+def test_a_student_runs_a_chapter_and_works_on_uploaded_files(lite, served, tmp_path):
+    open_from_its_page(lite, served)
     command(lite, "notebook:run-all-cells")
     ran = [
         c
@@ -154,6 +179,7 @@ def test_each_chapter_links_to_itself(site, chapter):
 
 
 def test_from_disk_the_link_says_why_it_cannot_work(page, site):
+    skip_mathematics(page)
     page.goto(address := (site / f"chapters/{CHAPTER}.html").as_uri())
     expect(page.locator(".lite-from-disk")).to_be_visible()
     page.locator(".lite-link").click(force=True)

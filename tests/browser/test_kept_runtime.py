@@ -81,7 +81,9 @@ class Host:
         return self.page.evaluate(IN_STORE, [f"benford-book-runtime {self.home}", spoil])
 
 
-@pytest.fixture(params=["https://book.test/", "http://book.test/"])
+@pytest.fixture(
+    params=["https://book.test/", pytest.param("http://book.test/", marks=pytest.mark.matrix)]
+)
 def host(page, request):
     return Host(page, request.param)
 

@@ -88,7 +88,7 @@ def test_a_dropped_workbook_offers_its_sheets_and_a_bad_file_replaces_the_report
     assert form.locator("table").count() == 0
 
 
-@pytest.mark.parametrize("chapter", matrix(NOTEBOOKS, first="04-seed-functions"))
+@pytest.mark.parametrize("chapter", matrix(NOTEBOOKS, first="paper-in-one-file"))
 def test_every_cell_passes_and_every_answer_cell_accepts_its_solution(tab, page, served, chapter):
     skip_mathematics(page)
     page.goto(f"{served}/chapters/{chapter.stem}.html")
@@ -108,6 +108,7 @@ def test_every_cell_passes_and_every_answer_cell_accepts_its_solution(tab, page,
     assert len(solved) == len(cells(chapter, tag="answer"))
 
 
+@pytest.mark.matrix
 def test_random_edits_show_in_pyodide_what_they_show_in_ipython(tab):
     notebooks = [edited(SMALL_CHAPTER, SLIPS, seed) for seed in range(1000, 1020)]
     for notebook, expected in zip(notebooks, in_ipython(notebooks), strict=True):

@@ -4,6 +4,7 @@ import json
 
 import pytest
 from accessibility import violations
+from hosting import serving
 from playwright.sync_api import expect
 from reader import PATIENCE, Cell, skip_mathematics
 
@@ -12,11 +13,20 @@ KEY = "benford-book:4/exercise-4.3"
 STARTER = 'def my_seed(y):\n    return ...\n\n\ncheck("4.3", my_seed)'
 
 
+@pytest.fixture(scope="module")
+def address(site, tmp_path_factory):
+    """A host that has lost the runtime."""
+    folder = tmp_path_factory.mktemp("site")
+    for part in ("chapters", "_static", "_images"):
+        (folder / part).symlink_to(site / part)
+    with serving(folder) as home:
+        yield home
+
+
 @pytest.fixture
 def cell(page, address):
-    """Exercise 4.3, on a host that has lost the runtime."""
+    """Exercise 4.3."""
     skip_mathematics(page)
-    page.context.route("**/python/*", lambda route: route.fulfill(status=404))
     page.goto(f"{address}/{CHAPTER}")
     return Cell(page, "4.3")
 
@@ -90,6 +100,7 @@ def test_version_1_records_open_in_a_changed_edition(page, cell):
 
 
 @pytest.mark.parametrize("record", ['{"version": 2, "text": "newer"}', "{damaged"])
+@pytest.mark.matrix
 def test_a_record_that_cannot_be_read_is_never_lost(page, cell, record):
     store(page, {KEY: record})
     assert cell.editor.input_value() == STARTER
@@ -98,7 +109,11 @@ def test_a_record_that_cannot_be_read_is_never_lost(page, cell, record):
 
 
 @pytest.mark.parametrize(
-    ("name", "cause"), [("QuotaExceededError", "is full"), ("SecurityError", "switched off")]
+    ("name", "cause"),
+    [
+        ("QuotaExceededError", "is full"),
+        pytest.param("SecurityError", "switched off", marks=pytest.mark.matrix),
+    ],
 )
 def test_storage_that_fails_is_reported_and_the_answer_can_be_downloaded(page, cell, name, cause):
     page.evaluate(
@@ -109,6 +124,7 @@ def test_storage_that_fails_is_reported_and_the_answer_can_be_downloaded(page, c
     assert "mine" in downloaded(page)
 
 
+@pytest.mark.matrix
 def test_a_browser_that_forbids_storage_breaks_no_script(page, cell):
     page.add_init_script(
         "Object.defineProperty(window, 'localStorage', "
@@ -125,6 +141,7 @@ def test_from_disk_it_says_how_to_serve_the_book(page, site):
     assert "make serve" in Cell(page, "4.3").run("1")
 
 
+@pytest.mark.matrix
 def test_an_old_browser_is_told_so(page, cell):
     page.add_init_script("delete window.WebAssembly; delete window.DecompressionStream")
     page.reload()
@@ -196,9 +213,9 @@ def test_the_whole_book_moves_to_another_browser_and_shows_in_every_sidebar(page
     ("time_here", "time_in_file", "shown", "other"),
     [
         ({"time": 1}, {"time": 2}, "file", "here"),
-        ({"time": 2}, {"time": 1}, "here", "file"),
-        ({}, {"time": 2}, "here", "file"),
-        ({"time": 1}, {}, "here", "file"),
+        pytest.param({"time": 2}, {"time": 1}, "here", "file", marks=pytest.mark.matrix),
+        pytest.param({}, {"time": 2}, "here", "file", marks=pytest.mark.matrix),
+        pytest.param({"time": 1}, {}, "here", "file", marks=pytest.mark.matrix),
     ],
 )
 def test_loading_replaces_only_older_code_and_keeps_both(
@@ -233,6 +250,7 @@ def test_a_file_that_is_not_sound_is_refused_whole(page, cell):
     assert cell.editor.input_value() == STARTER
 
 
+@pytest.mark.matrix
 def test_what_cannot_be_stored_or_read_is_reported_by_the_whole_book_file(page, cell):
     store(page, {"benford-book:2/cell-3": '{"version": 2}'})
     page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error() } }")

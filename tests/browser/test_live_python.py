@@ -111,6 +111,7 @@ def test_output_stays_text_and_offered_markup_cannot_run(tab, cell):
     assert cell.output.locator("script, [src], [onerror]").count() == 0
 
 
+@pytest.mark.matrix
 def test_endless_printing_is_cut_off(cell):
     text = cell.run("while True:\n    print('again')")
     assert "cut off" in text and len(text) < 25_000
@@ -132,6 +133,7 @@ def test_stop_ends_a_loop_and_a_readers_explorer_outlives_it(tab, cell):
     assert_allclose(g, np.interp(y, [0, 1, 2, 3], [0, 0.5, 0.5, 0]), atol=0.01)
 
 
+@pytest.mark.matrix
 def test_an_endless_cell_above_is_named_and_then_passed_over(tab, cell):
     above = Cell(tab, "4.2")
     above.editor.fill("kept = 6\nwhile True:\n    pass")

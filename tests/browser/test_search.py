@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, SoupStrainer
 from playwright.sync_api import expect
 from project import CHAPTERS, text
 from reader import watched_tab
@@ -82,8 +82,8 @@ def test_everything_with_a_number_is_found_as_the_page_names_it(search, site):
     places = {}
     for chapter in CHAPTERS:
         source = (site / f"chapters/{chapter.stem}.html").read_text(encoding="utf-8")
-        article = BeautifulSoup(source, "html.parser").article
-        for label in article.select(".admonition-title, figcaption, .eqno"):
+        article = BeautifulSoup(source, "html.parser", parse_only=SoupStrainer("article"))
+        for label in article("figcaption") + article(class_=["admonition-title", "eqno"]):
             if name := re.match(r"\S+ \d+\.\w+|\(\d+\.\w+\)", label.text.strip()):
                 places[name[0]] = f"{chapter.stem[:2]}#{label.parent['id']}"
     kinds = {name.split()[0] for name in places if " " in name}

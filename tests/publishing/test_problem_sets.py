@@ -22,7 +22,7 @@ from sphinx.util.docutils import docutils_namespace
 from benford_book.notebooks import lite, problem_sets
 from benford_book.page.runtime import pyodide
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("quick_jupyter")]
 needs_nbgrader = pytest.mark.skipif(not find_spec("nbgrader"), reason="needs the extra [teach]")
 SOURCE = ROOT / "coursework/source"
 SETS = sorted(path.name for path in SOURCE.glob("ps*"))

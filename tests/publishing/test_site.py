@@ -17,13 +17,13 @@ def soup(path):
 
 @cache
 def ids(path):
-    return {element["id"] for element in soup(path).select("[id]")}
+    return {element["id"] for element in soup(path).find_all(id=True)}
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_links_are_relative_and_lead_somewhere(site, name):
     page = site / f"chapters/{name}.html"
-    for element in soup(page).select("[href], [src]"):
+    for element in soup(page)(href=True) + soup(page)(src=True):
         link = urlsplit(element.get("href") or element.get("src") or "")
         if link.scheme:
             assert element.name == "a", f"the page loads {link.geturl()}"
