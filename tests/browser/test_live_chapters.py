@@ -7,10 +7,12 @@ import pytest
 from accessibility import violations
 from edits import SLIPS, SMALL_CHAPTER, agrees, as_earlier, edited, in_ipython
 from playwright.sync_api import expect
-from project import NOTEBOOKS, cells, matrix
+from project import NOTEBOOKS, cells
 from reader import PATIENCE, Cell, skip_mathematics, watched_tab
 from uploads import two_sheets
 
+# test_live_python.py takes each of these features once, in the Pyodide that it has started.
+pytestmark = pytest.mark.matrix
 # What Run would send from each cell but the scratch cell. A solution is sent as an answer.
 REQUESTS = """() => benfordLive.cells.slice(0, -1).map((cell, i, all) => {
   const answer = cell.isSolution && all[i - 1].exercise ? all[i - 1] : cell;
@@ -88,7 +90,7 @@ def test_a_dropped_workbook_offers_its_sheets_and_a_bad_file_replaces_the_report
     assert form.locator("table").count() == 0
 
 
-@pytest.mark.parametrize("chapter", matrix(NOTEBOOKS, first="paper-in-one-file"))
+@pytest.mark.parametrize("chapter", NOTEBOOKS, ids=lambda path: path.stem)
 def test_every_cell_passes_and_every_answer_cell_accepts_its_solution(tab, page, served, chapter):
     skip_mathematics(page)
     page.goto(f"{served}/chapters/{chapter.stem}.html")
@@ -108,7 +110,6 @@ def test_every_cell_passes_and_every_answer_cell_accepts_its_solution(tab, page,
     assert len(solved) == len(cells(chapter, tag="answer"))
 
 
-@pytest.mark.matrix
 def test_random_edits_show_in_pyodide_what_they_show_in_ipython(tab):
     notebooks = [edited(SMALL_CHAPTER, SLIPS, seed) for seed in range(1000, 1020)]
     for notebook, expected in zip(notebooks, in_ipython(notebooks), strict=True):

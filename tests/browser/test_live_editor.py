@@ -177,6 +177,7 @@ def load_book(page, text):
     return report.inner_text()
 
 
+@pytest.mark.matrix
 def test_an_edit_takes_the_tick_away_and_the_last_right_answer_is_kept(page, cell):
     store(page, {KEY: json.dumps(record("right", solved=True))})
     cell.editor.fill("scribble")

@@ -7,6 +7,7 @@ from drawn import read_curve
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from reader import PATIENCE, Cell, skip_mathematics, watched_tab
+from uploads import two_sheets
 
 from benford_book.page import runtime
 from benford_book.page.runtime import pyodide
@@ -185,6 +186,18 @@ def test_interact_works_with_the_pages_own_controls(cell):
     cell.shows("r is 3")
     cell.output.get_by_role("slider").press("End")
     cell.shows("r is 5")
+
+
+def test_the_file_form_reads_a_workbook_that_cells_can_open_too(cell):
+    cell.run("explorers.upload()")
+    form, name = cell.output.locator(".file-form"), "sales.xlsx"
+    result = form.locator(".file-result")
+    file = {"name": name, "mimeType": "", "buffer": two_sheets()}
+    form.locator("input[type=file]").set_input_files(file)
+    expect(result).to_contain_text("First values: 12.0, 13.0", timeout=PATIENCE)
+    form.get_by_label("Sheet").select_option("South")
+    expect(result).to_contain_text("First values: 34.0, 35.0", timeout=PATIENCE)
+    assert cell.run(f"import os\nos.path.getsize({name!r})").strip() == str(len(file["buffer"]))
 
 
 @pytest.mark.matrix

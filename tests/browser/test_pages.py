@@ -12,7 +12,7 @@ from project import PAGES, matrix
 from benford_book.site.browser import open_page
 
 
-@pytest.mark.parametrize("name", matrix(PAGES, first="01-introduction"))
+@pytest.mark.parametrize("name", matrix(PAGES, first="paper-in-one-file"))
 def test_a_page_with_everything_unfolded(page, site, name):
     fetched = set()
     page.on("request", lambda request: fetched.add(request.url))
@@ -34,10 +34,8 @@ def test_a_page_with_everything_unfolded(page, site, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
-@pytest.mark.parametrize(
-    "name",
-    [pytest.param("genindex.html", marks=pytest.mark.matrix), "search.html?q=fractional+part"],
-)
+@pytest.mark.matrix
+@pytest.mark.parametrize("name", ["genindex.html", "search.html?q=fractional+part"])
 def test_the_index_and_the_search_page(page, address, name):
     open_page(page, f"{address}/{name}")
     if name.startswith("search"):

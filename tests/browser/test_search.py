@@ -78,6 +78,7 @@ def test_what_students_type(search):
     assert first_results(search, SEARCHES) == SEARCHES
 
 
+@pytest.mark.matrix
 def test_everything_with_a_number_is_found_as_the_page_names_it(search, site):
     places = {}
     for chapter in CHAPTERS:

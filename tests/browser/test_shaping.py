@@ -178,9 +178,8 @@ def test_without_scripts_the_picture_stands_still_and_still_unfolds(browser, sit
         assert len(titles_shown(explorer)) == 5
 
 
-@pytest.mark.parametrize(
-    "chapter", ["09-conclusion", pytest.param("04-seed-functions", marks=pytest.mark.matrix)]
-)
+@pytest.mark.matrix
+@pytest.mark.parametrize("chapter", ["09-conclusion", "04-seed-functions"])
 def test_a_chapter_shows_all_five_panels_in_the_books_own_words(page, site, chapter):
     explorer = open_page(page, (site / f"chapters/{chapter}.html").as_uri()).locator(
         "[data-shaping]"
