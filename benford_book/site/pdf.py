@@ -82,7 +82,7 @@ def _article(name: str, page: BeautifulSoup) -> Tag:
         unwanted.decompose()
     for fold in article.find_all("details"):
         fold["open"] = ""
-    for explorer in article.select(".explorer"):
+    for explorer in article.find_all(class_="explorer"):
         explorer.attrs = {k: v for k, v in explorer.attrs.items() if not k.startswith("data-")}
         settings = [
             f"{label.select('span')[0].text}: {label.select('.explorer-value, [selected]')[0].text}"
@@ -105,7 +105,7 @@ def _article(name: str, page: BeautifulSoup) -> Tag:
 def _contents(articles: list[Tag]) -> str:
     rows = ""
     for article in articles:
-        for heading in article.select("h1, h2"):
+        for heading in article.find_all(["h1", "h2"]):
             section = heading.parent or article
             words, target = heading.decode_contents(), str(section["id"])
             rows += str(page_link(words, target, f"under-{heading.name}"))

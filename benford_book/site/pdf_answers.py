@@ -23,7 +23,7 @@ def move_answers(articles: list[Tag]) -> Tag:
     back = _parsed(f'<article class="bd-article" id="{_BACK}"><h1>{_TITLE}</h1></article>')
     for article in articles:
         if answers := _answers_from(article):
-            title = article.select("h1")[0].decode_contents()
+            title = article.find_all("h1")[0].decode_contents()
             section = _parsed(f'<section id="{_BACK}{article["id"]}"><h2>{title}</h2></section>')
             section.extend(answers)
             back.append(section)
@@ -33,7 +33,7 @@ def move_answers(articles: list[Tag]) -> Tag:
 def _answers_from(article: Tag) -> list[Tag]:
     chapter = str(article["id"]).split("-")[0].lstrip("0")
     answers, quick_checks = [], 0
-    for fold in article.select("details.fold"):
+    for fold in article.find_all("details", class_="fold"):
         summary = fold.select("summary")[0]
         if summary.text.startswith("Proof"):
             continue
