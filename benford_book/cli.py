@@ -2,16 +2,16 @@
 
 import argparse
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from .coursework.marking import command as marking
 from .notebooks import lab, sources
+from .notebooks.edition import Unconvertible
 from .site import serve
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
+def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="benford-book", description="Work with the book.")
     commands = parser.add_subparsers(required=True, dest="command")
     sources.add_command(commands)
@@ -22,7 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = parser.parse_args(arguments)
     try:
         options.run(options)
-    except OSError as error:
+    except (OSError, Unconvertible) as error:
         sys.exit(f"benford-book: {error}")
 
 

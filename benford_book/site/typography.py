@@ -3,18 +3,13 @@
 import re
 
 from docutils import nodes
-from sphinx.application import Sphinx
 
 
-def setup(app: Sphinx) -> None:
-    app.connect("doctree-read", _bind_punctuation, priority=450)
-
-
-def _bind_punctuation(app: Sphinx, doctree: nodes.document) -> None:
+def bind_punctuation(doctree: nodes.document) -> None:
     for formula in list(doctree.findall(nodes.math)):
         parent = formula.parent
         place = parent.index(formula)
-        after = parent[place + 1] if place + 1 < len(parent) else None
+        after = formula.next_node(descend=False, siblings=True)
         if isinstance(after, nodes.Text) and (marks := re.match(r"[.,;:?)]+|-Benford", after)):
             bound = nodes.inline(
                 "", "", formula.deepcopy(), nodes.Text(marks[0]), classes=["bound"]

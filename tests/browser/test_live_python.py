@@ -7,6 +7,7 @@ from drawn import read_curve
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from reader import PATIENCE, Cell, skip_mathematics, watched_tab
+from uploads import two_sheets
 
 from benford_book.page import runtime
 from benford_book.page.runtime import pyodide
@@ -111,6 +112,7 @@ def test_output_stays_text_and_offered_markup_cannot_run(tab, cell):
     assert cell.output.locator("script, [src], [onerror]").count() == 0
 
 
+@pytest.mark.matrix
 def test_endless_printing_is_cut_off(cell):
     text = cell.run("while True:\n    print('again')")
     assert "cut off" in text and len(text) < 25_000
@@ -132,6 +134,7 @@ def test_stop_ends_a_loop_and_a_readers_explorer_outlives_it(tab, cell):
     assert_allclose(g, np.interp(y, [0, 1, 2, 3], [0, 0.5, 0.5, 0]), atol=0.01)
 
 
+@pytest.mark.matrix
 def test_an_endless_cell_above_is_named_and_then_passed_over(tab, cell):
     above = Cell(tab, "4.2")
     above.editor.fill("kept = 6\nwhile True:\n    pass")
@@ -183,6 +186,18 @@ def test_interact_works_with_the_pages_own_controls(cell):
     cell.shows("r is 3")
     cell.output.get_by_role("slider").press("End")
     cell.shows("r is 5")
+
+
+def test_the_file_form_reads_a_workbook_that_cells_can_open_too(cell):
+    cell.run("explorers.upload()")
+    form, name = cell.output.locator(".file-form"), "sales.xlsx"
+    result = form.locator(".file-result")
+    file = {"name": name, "mimeType": "", "buffer": two_sheets()}
+    form.locator("input[type=file]").set_input_files(file)
+    expect(result).to_contain_text("First values: 12.0, 13.0", timeout=PATIENCE)
+    form.get_by_label("Sheet").select_option("South")
+    expect(result).to_contain_text("First values: 34.0, 35.0", timeout=PATIENCE)
+    assert cell.run(f"import os\nos.path.getsize({name!r})").strip() == str(len(file["buffer"]))
 
 
 @pytest.mark.matrix

@@ -3,15 +3,14 @@
 import hashlib
 import json
 import shutil
-import threading
 import zipfile
 from pathlib import Path
 
 import pytest
+from hosting import serving
 
 from benford_book.page import runtime
 from benford_book.page.runtime import pyodide
-from benford_book.site.serve import server
 
 FILES = {"pyodide.js": b"core", "numpy.whl": b"wheel"}
 
@@ -37,11 +36,9 @@ def cdn(release, tmp_path, monkeypatch):
     monkeypatch.setattr(pyodide, "_download_mirror", lambda folder: [mirror])
     monkeypatch.delenv(pyodide.SETTING)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with server(folder) as running:
-        threading.Thread(target=running.serve_forever, daemon=True).start()
-        monkeypatch.setattr(pyodide, "CDN", f"http://127.0.0.1:{running.server_port}/")
+    with serving(folder) as home:
+        monkeypatch.setattr(pyodide, "CDN", f"{home}/")
         yield folder
-        running.shutdown()
 
 
 def held(cache):
@@ -100,8 +97,10 @@ def test_the_setting_goes_straight_to_the_mirror(cdn, tmp_path, monkeypatch, cap
 
 def test_without_pyodide_the_site_says_so_and_points_at_the_cdn(tmp_path, capsys):
     runtime.write_runtime(tmp_path / "python", None)
-    assert pyodide.SETTING in capsys.readouterr().err and not runtime.is_in_site(tmp_path)
-    packages = json.loads((tmp_path / "python/pyodide-lock.json").read_text())["packages"]
+    assert pyodide.SETTING in capsys.readouterr().err
+    lock = json.loads((tmp_path / "python/pyodide-lock.json").read_text())
+    assert lock["core"]["home"] == pyodide.CDN
+    packages = lock["packages"]
     assert packages["scipy"]["file_name"].startswith(pyodide.CDN)
     for entry in packages.values():
         assert set(entry["depends"]) <= packages.keys()

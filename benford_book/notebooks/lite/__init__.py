@@ -6,7 +6,6 @@ from typing import Any
 from urllib.parse import quote
 
 from sphinx.application import Sphinx
-from sphinx.config import Config
 from sphinx.util import logging
 
 from benford_book.page import runtime
@@ -17,7 +16,7 @@ from ..launch import notebooks
 from .app import write_app
 
 FOLDER = "lite"
-_HERE = Path(__file__).parent
+_NOTICE = Path(__file__).with_name("notice.md")
 _BOX = """
 <p class="lite-box"><a class="lite-link" href="{link}">Open in JupyterLite</a>
 <span><span class="lite-served">{what}, with nothing to install.</span>
@@ -26,20 +25,8 @@ _BOX = """
 {downloads}</span></p>"""
 _DOWNLOADS = """For a Jupyter of your own, download {work} and
 <a href="{wheel}" download>the library's wheel</a>."""
+_IS_INSTALLED = all(map(find_spec, ("jupyterlite_core", "jupyterlite_pyodide_kernel")))
 _logger = logging.getLogger(__name__)
-
-
-def setup(app: Sphinx) -> None:
-    if not _is_installed():
-        _logger.info("JupyterLite is left out: install the extra [book] again to get it.")
-        return
-    app.connect("config-inited", _add_static_files)
-    app.connect("html-page-context", _add_link)
-    app.connect("build-finished", _add_to_the_site)
-
-
-def _is_installed() -> bool:
-    return bool(find_spec("jupyterlite_core") and find_spec("jupyterlite_pyodide_kernel"))
 
 
 def box(root: str, notebook: str, what: str, work: str) -> str:
@@ -49,38 +36,31 @@ def box(root: str, notebook: str, what: str, work: str) -> str:
     """
     wheel = f"{root}{runtime.FOLDER}/{runtime.wheels.library_file_name()}"
     downloads = _DOWNLOADS.format(work=work, wheel=wheel)
-    if not _is_installed():
+    if not _IS_INSTALLED:
         return f"<p>{downloads}</p>"
     link = f"{root}{FOLDER}/lab/index.html?path={quote(notebook)}"
     return _BOX.format(link=link, what=what, downloads=downloads)
 
 
-def write_lite(site: Path, chapters: list[Path], other_files: dict[str, bytes]) -> None:
-    """Write the app beside the site's runtime, with the reader's edition of each chapter."""
-    notice, links = (_HERE / "notice.md").read_text(encoding="utf-8"), to_neighbours(chapters)
-    contents = dict(other_files)
+def write_lite(app: Sphinx) -> None:
+    """Write the app beside the site's runtime, with the hand-outs and the reader's notebooks."""
+    if not _IS_INSTALLED:
+        _logger.info("JupyterLite is left out: install the extra [book] again to get it.")
+        return
+    chapters = notebooks(app).values()
+    notice, links = _NOTICE.read_text(encoding="utf-8"), to_neighbours(chapters)
+    contents = dict(hand_outs(app))
     for chapter in chapters:
         try:
             contents[chapter.name] = edition_of(chapter, links, notice=notice.strip())
         except Unconvertible:  # writing its download has warned of this
             contents[chapter.name] = chapter.read_bytes()
-    write_app(site / FOLDER, contents, lock=f"../{runtime.FOLDER}/{runtime.LOCK}")
+    write_app(app.outdir / FOLDER, contents)
 
 
-def _add_static_files(app: Sphinx, config: Config) -> None:
-    config.html_static_path.append(str(_HERE / "static"))
-    app.add_js_file("lite-link.js", loading_method="defer")
-    app.add_css_file("lite-link.css")
-
-
-def _add_link(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    if chapter := notebooks(app).get(page):
+def add_link(app: Sphinx, page: str, context: dict[str, Any]) -> None:
+    if _IS_INSTALLED and (chapter := notebooks(app).get(page)):
         root = context["content_root"]
         download = f'<a href="{root}_sources/{quote(page)}.ipynb" download>the notebook</a>'
         links = box(root, chapter.name, "This chapter as a full notebook", download)
         context["body"] = context["body"].replace("</h1>", f"</h1>{links}", 1)
-
-
-def _add_to_the_site(app: Sphinx, error: Exception | None) -> None:
-    if error is None and app.builder.format == "html":
-        write_lite(Path(app.outdir), list(notebooks(app).values()), hand_outs(app))

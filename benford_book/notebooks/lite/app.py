@@ -9,7 +9,10 @@ from pathlib import Path
 
 from jupyter_core.paths import jupyter_path
 
+from benford_book.page import runtime, script
+
 _EXTENSIONS = ("@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager")
+_HERE = Path(__file__).parent
 _LOADER, _REPAIRS = "load-python.js", "mend-lab.js"
 _DATA_FILES = {"csv": (".csv", "text/csv"), "plain": (".txt", "text/plain")}
 # Browsers keep readers' notebooks under this name, so a new name would hide all their work.
@@ -23,15 +26,15 @@ main()
 """
 
 
-def write_app(folder: Path, contents: dict[str, bytes], lock: str) -> None:
-    """Replace `folder` by the app, holding these files. `lock` is the runtime's, from `folder`."""
+def write_app(folder: Path, contents: dict[str, bytes]) -> None:
+    """Replace `folder` by the app, holding these files."""
     with tempfile.TemporaryDirectory() as temporary:
         work = Path(temporary)
         (work / "files").mkdir()
         for name, content in contents.items():
             (work / "files" / name).parent.mkdir(parents=True, exist_ok=True)
             (work / "files" / name).write_bytes(content)
-        for name, settings in _settings(lock).items():
+        for name, settings in _settings().items():
             (work / name).write_text(json.dumps(settings), encoding="utf-8")
         command = [sys.executable, "-c", _BUILD, "build"]
         built = subprocess.run(command, cwd=work, capture_output=True, errors="replace")
@@ -43,15 +46,20 @@ def write_app(folder: Path, contents: dict[str, bytes], lock: str) -> None:
         shutil.move(work / "_output", folder)
 
 
+def loader() -> str:
+    """The script with which the kernel starts Python."""
+    return script.joined("webkit") + (_HERE / _LOADER).read_text(encoding="utf-8")
+
+
 def _add_scripts(app: Path) -> None:
-    for script in (_LOADER, _REPAIRS):
-        shutil.copy(Path(__file__).parent / script, app)
+    (app / _LOADER).write_text(loader(), encoding="utf-8")
+    shutil.copy(_HERE / _REPAIRS, app)
     page = app / "lab" / "index.html"
     tag = f'<script src="../{_REPAIRS}"></script>'
     page.write_bytes(page.read_bytes().replace(b"</head>", f"{tag}</head>".encode()))
 
 
-def _settings(lock: str) -> dict[str, object]:
+def _settings() -> dict[str, object]:
     build = {
         "apps": ["lab"],
         "no_sourcemaps": True,
@@ -65,7 +73,7 @@ def _settings(lock: str) -> dict[str, object]:
     }
     kernel = {
         "pyodideUrl": f"./{_LOADER}",
-        "loadPyodideOptions": {"lockFileURL": lock},
+        "loadPyodideOptions": {"lockFileURL": f"../{runtime.FOLDER}/{runtime.LOCK}"},
         "disablePyPIFallback": True,
     }
     page = {
