@@ -20,7 +20,7 @@ from .._types import Array, ComplexArray
 from .accuracy import warn_if_inaccurate
 from .fourier import piece_transform, point_transform
 from .quadrature import DEGREE
-from .search import crossing
+from .search import solve
 
 # A term that moves no integral by more than this is left out. All twelve together would move it
 # by about a thousandth of the promised 1e-9.
@@ -125,11 +125,7 @@ class Piecewise:
 
     def quantiles(self, p: Array) -> Array:
         """Where the integral reaches the shares p of the whole."""
-        level = p * self.mass
-        # Rounding can leave a piece with a mass below 0, and the search needs totals in order.
-        totals = np.maximum.accumulate(self.integral(self.edges[1:-1]))
-        piece = np.searchsorted(totals, level)
-        return crossing(self.integral, level, self.edges[piece], self.edges[piece + 1])
+        return solve(self.integral, p * self.mass)
 
     def points_at_height(self, height: float) -> Array:
         """Where p crosses `height` inside a piece: the roots of p - height."""

@@ -4,8 +4,8 @@ Each keeps a *bracket*, two points with the answer between them, and narrows it.
 derivative or even continuity, since a seed may have neither.
 
 - `first_success` and `last_point` find where a test changes its answer.
-- `solve` and `crossing` find where a rising function reaches a level. They use its values as well
-  as their signs, and so need far fewer calls.
+- `solve` finds where a rising function reaches a level. It uses its values as well as their signs,
+  and so needs far fewer calls.
 """
 
 import numpy as np
@@ -95,23 +95,23 @@ def solve(function: Function, level: Array) -> Array:
         crowded = np.flatnonzero(np.bincount(cells()) > 3)
         if len(crowded):
             add(np.linspace(grid[crowded], grid[crowded + 1], 9)[1:-1].ravel())
-    return crossing(function, level, grid[cells()], grid[cells() + 1])
+    ends = np.add.outer([0, 1], cells())
+    return _crossing(function, level, grid[ends], values[ends])
 
 
-def crossing(function: Function, level: Array, low: Array, high: Array) -> Array:
-    """Where a rising function first reaches each level, between `low` and `high`.
+def _crossing(function: Function, level: Array, ends: Array, values: Array) -> Array:
+    """Narrow each level's bracket. A column holds its two `ends`, or the function's `values` there.
 
     This is Chandrupatla's method, which SciPy offers for arrays only from version 1.15. The bracket
     runs from the newest point a to the point b on the other side of the level, and c is the point
     last dropped. fa, fb and fc are the function's values there, less the level. The next point is
     a + t (b - a).
     """
-    ends, where = np.unique([low, high], return_inverse=True)  # many brackets may be the same
-    a, b = low, high
-    fa, fb = function(ends)[where].reshape(2, -1) - level
+    a, b = ends
+    fa, fb = values - level
     # A first step right at an end would teach nothing, so it stays a hundredth inside.
     t = np.clip(_straight_line(fa, fb), 0.01, 0.99)
-    result, todo = high.copy(), np.arange(len(level))
+    result, todo = b.copy(), np.arange(len(level))
 
     while len(todo):
         x = a + t * (b - a)
