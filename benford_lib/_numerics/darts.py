@@ -12,20 +12,17 @@ import numpy as np
 
 from .._types import Array, Function
 from .quadrature import in_blocks
-from .search import first_success
+from .search import first_success, solve
 
-# The guess is wrong only for darts near a curve, so neither number affects the result.
-_BANDS = 512  # of heights v, each with one quantile
-_QUANTILE_ERROR = 1e-6
+# Bands of heights v, each with one quantile. Their number affects only the speed.
+_BANDS = 512
 
 
 class Dartboard:
     def __init__(self, H: Function) -> None:
         self._H = H
         levels = (np.arange(_BANDS) + 0.5) / _BANDS
-        self.quantiles = first_success(
-            lambda y: H(y) >= levels, np.zeros(_BANDS), within=_QUANTILE_ERROR
-        )
+        self.quantiles = solve(H, levels)
 
     def throw(self, size: int, rng: np.random.Generator) -> Array:
         darts = rng.random((2, size)).T
@@ -41,5 +38,5 @@ class Dartboard:
 
         missed = np.flatnonzero((H(y) <= v) | (H(y - 1) > v))
         u, v = u[missed], v[missed]
-        y[missed] = u + first_success(lambda k: H(k + u) > v, k[missed], whole=True)
+        y[missed] = u + first_success(lambda k: H(np.floor(k) + u) > v, k[missed], within=1)
         return y

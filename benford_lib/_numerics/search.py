@@ -24,11 +24,11 @@ _DOUBLINGS = np.array([2, 4, 8, 16])
 _PARTS = 32
 
 
-def first_success(succeeds: Test, start: Array, whole: bool = False, within: float = 0) -> Array:
+def first_success(succeeds: Test, start: Array, within: float = 0) -> Array:
     """For each entry, the least point where a test turns true, searching out from `start`.
 
     The bracket moves by doubling steps until it holds the change, and is then halved until it is
-    `within` that width. With `whole`, only whole numbers are tried.
+    `within` that width. Its width is a power of 2 throughout.
     """
     high = start.astype(float)
     low, step = high - 1, 1.0
@@ -44,11 +44,9 @@ def first_success(succeeds: Test, start: Array, whole: bool = False, within: flo
         step *= 2
 
     for _ in range(_MOST_HALVINGS):
-        if np.all(high - low <= (1 if whole else within)):
+        if np.all(high - low <= within):
             break
         middle = (low + high) / 2
-        if whole:
-            middle = np.ceil(middle)
         success = succeeds(middle)
         low = np.where(success, low, middle)
         high = np.where(success, middle, high)
