@@ -112,15 +112,13 @@ class Seeded(Law):
         """The integral of H over [y - 1, y]: two part pieces, and the whole ones between."""
         warn_if_inaccurate(self.mesh_error, "the seed is too rough, or too far out, to resolve")
         edges = self.seed_mesh
-        # The first and last edges inside [y - 1, y]. If there are none, the first part is all.
-        first = np.searchsorted(edges, y - 1)
-        last = np.searchsorted(edges, y) - 1
-        has_edges = first <= last
-        first, last = first * has_edges, last * has_edges
-        first_part = gauss(self.H, y - 1, np.where(has_edges, edges[first], y))
+        # The first and last edges inside [y - 1, y]. If there are none, one edge stands for both.
+        # Clipping moves it to an end of the interval, so that one part is all of it.
+        first = np.searchsorted(edges[:-1], y - 1)
+        last = np.maximum(np.searchsorted(edges, y) - 1, first)
+        start, stop = np.clip(edges[[first, last]], y - 1, y)
         whole_pieces = self._running_areas[last] - self._running_areas[first]
-        last_part = gauss(self.H, np.where(has_edges, edges[last], y), y)
-        area = first_part + whole_pieces + last_part
+        area = gauss(self.H, y - 1, start) + whole_pieces + gauss(self.H, stop, y)
         return np.where(np.abs(y) < _NO_FRACTIONS, area, self.H(y))
 
     @cached_property
