@@ -98,7 +98,7 @@ def from_pdf(f: Formula, breakpoints: ArrayLike) -> Variable:
         )
     pdf = safe_pdf(f, points)
     law = law_of_pdf(pdf, points)
-    mass = law.table().mass
+    mass = law.table.mass
     if not has_unit_mass(law, pdf, points):
         raise ValueError(
             f"f must integrate to 1, but its integral from {points[0]:g} to {points[-1]:g} is "

@@ -11,7 +11,7 @@ mesh
 features
     The few points where g jumps, kinks or spikes. Any table made from g needs edges there.
 depth
-    An ordinary table has a small absolute error, which swamps a tail. One with a depth is fitted
+    An ordinary table has a small absolute error, which swamps a tail. A *deep* one is fitted
     to a small relative error instead, out to where its pieces hold only that much probability.
 """
 
@@ -65,6 +65,10 @@ class Law(ABC):
 
     @property
     @abstractmethod
+    def table(self) -> Piecewise: ...
+
+    @property
+    @abstractmethod
     def features(self) -> Array: ...
 
     @property
@@ -88,12 +92,12 @@ class Law(ABC):
     @cached_property
     def mesh(self) -> Array:
         """It spans all but about 1e-13 of the mass."""
-        return self.table().edges
+        return self.table.edges
 
     @cached_property
     def mesh_error(self) -> float:
         """The error to expect of an integral taken over the mesh."""
-        return self.table().error
+        return self.table.error
 
     @cached_property
     def cdf_error(self) -> float:
@@ -124,20 +128,20 @@ class Law(ABC):
         return np.maximum(values, 0), errors
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
-        table = self.table(depth)
+        table = self.deep_table(depth)
         return table.tail(y, upper), table.tail_error(y, upper) + depth
 
-    def table(self, depth: float | None = None) -> Piecewise:
-        if depth not in self._tables:
-            self._tables[depth] = self._tabulate(depth)
-        return self._tables[depth]
+    def deep_table(self, depth: float) -> Piecewise:
+        if depth not in self._deep_tables:
+            self._deep_tables[depth] = self._tabulate(depth)
+        return self._deep_tables[depth]
 
     @cached_property
-    def _tables(self) -> dict[float | None, Piecewise]:
+    def _deep_tables(self) -> dict[float, Piecewise]:
         return {}
 
-    @abstractmethod
-    def _tabulate(self, depth: float | None) -> Piecewise: ...
+    def _tabulate(self, depth: float) -> Piecewise:
+        return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
 
     def _fit_tails(self, g: Function, depth: float, **options: Any) -> Piecewise:
         mesh = self.mesh

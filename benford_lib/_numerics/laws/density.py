@@ -43,9 +43,8 @@ class Density(Law):
         if self.scan is not None:  # only a user's function is scanned
             self.watches = (watch(self.g, self.scan, np.unique(self.edges)),)
 
-    def _tabulate(self, depth: float | None) -> Piecewise:
-        if depth is not None:
-            return self._fit_tails(self.g, depth)
+    @cached_property
+    def table(self) -> Piecewise:
         if self.scan is None:
             whole = fit(self.g, self.edges, integral=self.exact_cdf)
         else:
@@ -54,7 +53,7 @@ class Density(Law):
 
     def _checked_table(self) -> Piecewise:
         warn_if_inaccurate(self.mesh_error, "the density could not be integrated more exactly")
-        return self.table()
+        return self.table
 
     def pdf(self, y: Array) -> Array:
         return self.g(y)
@@ -102,8 +101,8 @@ class Density(Law):
     @cached_property
     def features(self) -> Array:
         # The median counts as one, since a narrow peak with no kink must still be found.
-        median = self.mesh[np.argmax(self.table().integral(self.mesh) >= 0.5)]
-        return np.union1d(self.corners, np.append(self.table().features, median))
+        median = self.mesh[np.argmax(self.table.integral(self.mesh) >= 0.5)]
+        return np.union1d(self.corners, np.append(self.table.features, median))
 
     @property
     def breakpoints(self) -> Array:

@@ -133,7 +133,7 @@ def law_of_pdf(f: Function, breakpoints: Array) -> Density:
         return g.law(grid, scan=(y, g(y)), unseen_error=g.error)
 
     law = scanned_at(_where_to_scan(g, grid))
-    if abs(law.table().mass - 1) < ACCURACY / 10 + law.table().errors.sum():
+    if abs(law.table.mass - 1) < ACCURACY / 10 + law.table.errors.sum():
         return law
     start, stop = g.reach if high - low < 2 * _USUAL else np.clip([-_USUAL, _USUAL], low, high)
     return scanned_at(np.linspace(start, stop, _LAST_SCAN))
@@ -153,7 +153,7 @@ def _where_to_scan(g: Function, grid: Array) -> Array:
 
 def has_unit_mass(law: Density, f: Function, breakpoints: Array) -> bool:
     """Whether f integrates to 1, as far as can be told. The estimate for poles is given leeway."""
-    table = law.table()
+    table = law.table
     allowed = _ROUNDED_CONSTANT + table.errors.sum() + 2 * _mass_at_poles(f, breakpoints)
     return abs(table.mass - 1) <= allowed
 

@@ -40,8 +40,12 @@ class Scaled(Law):
     def tail(self, y: Array, upper: bool, depth: float) -> Estimate:
         return self.law.tail(y / self.scale, upper == (self.scale > 0), depth)
 
-    def _tabulate(self, depth: float | None) -> Piecewise:
-        return self.law.table(depth).scaled(self.scale)
+    @cached_property
+    def table(self) -> Piecewise:
+        return self.law.table.scaled(self.scale)
+
+    def _tabulate(self, depth: float) -> Piecewise:
+        return self.law.deep_table(depth).scaled(self.scale)
 
     def transform(self, t: Array) -> ComplexArray:
         return self.law.transform(t * self.scale)

@@ -261,10 +261,9 @@ class Seeded(Law):
         of_H = np.hstack([self.corners, self._seed_table.features, self._given_features()])
         return np.union1d(of_H, of_H + 1)
 
-    def _tabulate(self, depth: float | None) -> Piecewise:
-        if depth is None:
-            return fit(self.pdf, self.mesh)
-        return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
+    @cached_property
+    def table(self) -> Piecewise:
+        return fit(self.pdf, self.mesh)
 
     @cached_property
     def mesh(self) -> Array:

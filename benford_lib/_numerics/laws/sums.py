@@ -114,8 +114,8 @@ class Sum(Law):
         cut = -1 if widest_alone else (len(terms) + 1) // 2
         return sum_of(*terms[:cut]), sum_of(*terms[cut:])
 
-    def _tables_of_halves(self, depth: float | None = None) -> list[Piecewise]:
-        return [half.table(depth) for half in self._halves]
+    def _deep_tables_of_halves(self, depth: float) -> list[Piecewise]:
+        return [half.deep_table(depth) for half in self._halves]
 
     def pdf(self, y: Array) -> Array:
         return np.maximum(self._convolution(y, cumulative=False), 0)
@@ -127,10 +127,10 @@ class Sum(Law):
         """Equation (8.12). If `cumulative`, the wide half's cdf takes the place of its density."""
         warn_if_inaccurate(self.cdf_error, "a factor is too rough to resolve")
         narrow, wide = self._halves
-        a = narrow.table()
+        a = narrow.table
         if not self._wide_has_good_table:
             return convolve(a, a.edges, wide.cdf if cumulative else wide.pdf, wide.mesh, y)
-        b = wide.table()
+        b = wide.table
         degree = a.degree + b.degree + cumulative  # integrating b raises its degree by one
         return convolve(a, a.edges, b.integral if cumulative else b, b.edges, y, degree)
 
@@ -146,9 +146,9 @@ class Sum(Law):
     def cdf_error(self) -> float:
         """The errors of the two halves add up."""
         narrow, wide = self._halves
-        error = narrow.table().with_mass_error().error
+        error = narrow.table.with_mass_error().error
         if self._wide_has_good_table:
-            return error + wide.table().with_mass_error().error
+            return error + wide.table.with_mass_error().error
         return error + wide.mesh_error
 
     # The tails: the same integrals, of tables that follow the halves' tails down to a depth
@@ -159,34 +159,36 @@ class Sum(Law):
         return np.maximum(self._deep_pdf(y, depth), 0), errors
 
     def _deep_pdf(self, y: Array, depth: float) -> Array:
-        a, b = self._tables_of_halves(depth)
+        a, b = self._deep_tables_of_halves(depth)
         return convolve(a, a.edges, b, b.edges, y)
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
-        a, b = self._tables_of_halves(depth)
+        a, b = self._deep_tables_of_halves(depth)
         values = convolve(a, a.edges, partial(b.tail, upper=upper), b.edges, y)
         return values, _TABLE_ERROR * values + self._tail_error(y, upper, depth)
 
     def _tail_error(self, y: Array, upper: bool, depth: float) -> Array:
         """The error of each half's tail, averaged over the other half. A rough average will do."""
-        a, b = self._tables_of_halves(depth)
+        a, b = self._deep_tables_of_halves(depth)
         from_a = convolve(b, b.edges, partial(a.tail_error, upper=upper), a.edges, y, degree=2)
         from_b = convolve(a, a.edges, partial(b.tail_error, upper=upper), b.edges, y, degree=2)
         return depth + from_a + from_b
 
-    # The sum's own table, which it needs to be a half of a larger sum, and for its seed
+    # The sum's own tables, which it needs to be a half of a larger sum, and for its seed
 
-    def _tabulate(self, depth: float | None) -> Piecewise:
-        a, b = self._tables_of_halves(depth)
+    def _tabulate(self, depth: float) -> Piecewise:
+        return self._fit_tails(
+            partial(self._deep_pdf, depth=depth),
+            depth,
+            max_pieces=affordable_pieces(*self._deep_tables_of_halves(depth)),
+            continuous=True,  # convolving smooths away every jump
+            rounding_error=lambda y: self.density(y, depth)[1],
+        )
+
+    @cached_property
+    def table(self) -> Piecewise:
+        a, b = (half.table for half in self._halves)
         max_pieces = affordable_pieces(a, b)
-        if depth is not None:
-            return self._fit_tails(
-                partial(self._deep_pdf, depth=depth),
-                depth,
-                max_pieces=max_pieces,
-                continuous=True,  # convolving smooths away every jump
-                rounding_error=lambda y: self.density(y, depth)[1],
-            )
         half = np.array([0.5])
         middle = a.quantiles(half) + b.quantiles(half)  # close enough to the sum's median
         ends = a.edges[[0, -1]] + b.edges[[0, -1]]
@@ -200,12 +202,12 @@ class Sum(Law):
     def _kinks(self) -> Array:
         """No more than half of a table's pieces go to these, to leave room for halving."""
         narrow, wide = self._halves
-        most = affordable_pieces(*self._tables_of_halves()) // 2
+        most = affordable_pieces(narrow.table, wide.table) // 2
         return kinks_of_sum(narrow.features, wide.features, len(self.terms), most)
 
     @cached_property
     def features(self) -> Array:
-        return np.union1d(self._kinks, self.table().features)
+        return np.union1d(self._kinks, self.table.features)
 
     def seed(self, y: Array) -> Array:
         return self._tabulated.seed(y)
@@ -213,7 +215,7 @@ class Sum(Law):
     @cached_property
     def _tabulated(self) -> Law:
         """This law with its table for g, since (4.4) would need a convolution for every term."""
-        table = self.table().checked()
+        table = self.table.checked()
         return Density(table, table.edges, self.features, self.support)
 
 

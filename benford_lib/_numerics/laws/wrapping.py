@@ -205,7 +205,7 @@ def _harmonics_needed(law: Sum) -> float:
     n = np.append(np.arange(1, 33, dtype=float), sample)
     bound = np.ones_like(n)
     for term, copies in law.counts:
-        bound *= term.table().transform_bound(n) ** copies
+        bound *= term.table.transform_bound(n) ** copies
     stands_for = np.diff(n, append=2 * n[-1])
     from_n_on = np.cumsum((bound * stands_for)[::-1])[::-1]
     return n[from_n_on < _LOST].min(initial=np.inf)
