@@ -11,7 +11,6 @@ from ._input.user_functions import name_of
 from ._model.seed import Seed
 from ._numerics.accuracy import ACCURACY
 from ._numerics.distributions import Distribution
-from ._numerics.ends import certain
 from ._numerics.laws.closed_forms import Cantor, Normal, Steps, Whittaker
 from ._numerics.laws.mixture import Mixture
 from ._numerics.laws.of_scipy import Continuous, Counts
@@ -175,7 +174,6 @@ def sine_squared(length: float = 2) -> Seed:
         (0, length),
         draw=lambda size, rng: length * 2 / np.pi * np.arcsin(np.sqrt(rng.random(size))),
         complement=lambda y: np.sin(np.pi / 2 * np.clip(length - y, 0, length) / length) ** 2,
-        ends=certain(0, length),
     )
     return Seed._of(law, f"sine_squared({length:g})")
 
@@ -193,7 +191,6 @@ def linear(r: float) -> Seed:
         lambda y: np.clip(y, 0, s) / s,
         (0, s),
         draw=lambda n, rng: s * rng.random(n),
-        ends=certain(0, s),
     )
     return Seed._of(law, f"linear({r:g})")
 
@@ -210,7 +207,6 @@ def berger_hill() -> Seed:
         lambda y: np.where(y < 1, 1 - 10.0 ** -np.clip(y, 0, 1), 1.0),
         (0, 1),
         draw=lambda size, rng: np.minimum(rng.exponential(1 / np.log(10), size), 1),
-        ends=certain(0, 1),
     )
     return Seed._of(law, "berger_hill()")
 

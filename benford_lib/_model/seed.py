@@ -10,7 +10,7 @@ from .._input.arguments import elementwise, finite_reals, real
 from .._input.user_functions import Vectorised, name_of
 from .._numerics.laws.seeded import Seeded
 from .._numerics.search import first_success
-from .._numerics.survey import FARTHEST, surveyed
+from .._numerics.survey import FARTHEST, Surveyed
 from .._types import Array, Formula
 
 
@@ -50,7 +50,7 @@ class Seed:
         if isinstance(H, Seed) and not len(corners):  # keep its exact formulas
             self._law, self._offset, self._name = H._law, H._offset, H._name
             return
-        self._law = surveyed(H, corners)
+        self._law = Surveyed(H, corners)
         # A shift is kept apart from the shape, so that a seed far from 0 loses no digits.
         self._offset = 0.0
         self._name = name_of(H, "function")
@@ -97,7 +97,7 @@ class Seed:
         p = real("p", p, above=0)
         scaled = self._law.stretched(p)
         if not self._law.increasing:  # a cdf stays a cdf; anything else has to be checked
-            surveyed(lambda y: scaled.H(y - self._offset / p), self.breakpoints / p)
+            Surveyed(lambda y: scaled.H(y - self._offset / p), self.breakpoints / p)
         return Seed._of(scaled, f"{self._name}.scale({p:g})", self._offset / p)
 
     def compose(self, phi: Formula) -> "Seed":

@@ -23,7 +23,7 @@ from .accuracy import ACCURACY, warn_if_inaccurate
 from .fourier import turn
 from .laws.base import DEPTHS, Law
 from .laws.scaled import Scaled
-from .laws.seeded import Seeded
+from .laws.seeded import Recovered, Seeded
 from .laws.sums import sum_of
 from .laws.wrapping import Wrapping, wrapping_of
 from .logarithms import LN_LEAST, whole_if_rounded
@@ -179,16 +179,9 @@ class Combination:
 
     def seeded(self) -> Seeded:
         """The law of Y - shift in terms of its seed, for a Y that is uniform modulo 1."""
-        law = self.law
-        if isinstance(law, Seeded):
-            return law
-        seeded = Seeded(
-            lambda y: np.clip(law.seed(y), 0, 1),
-            law.breakpoints,
-            ends=lambda: law.extent - [0, 1],
-            features_of_H=lambda: law.features,
-            twin=law,
-        )
+        if isinstance(self.law, Seeded):
+            return self.law
+        seeded = Recovered(self.law)
         seeded.watches = self._watches
         return seeded
 

@@ -15,6 +15,7 @@ The sizes of the grids are choices, which trade time against the chance of missi
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NoReturn
 
 import numpy as np
@@ -25,9 +26,10 @@ from .._input.user_functions import Vectorised
 from .._types import Array, Formula, Function, Scan
 from .accuracy import ACCURACY
 from .ends import find_end
-from .fitting import FINE_UNIT
+from .fitting import FINE_UNIT, fit_scanned
 from .laws.of_scipy import law_behind
 from .laws.seeded import DOUBLINGS, Seeded
+from .piecewise import Piecewise
 from .search import first_success, last_point
 from .seed_checks import check_range, check_steps, limit_fault, rounding_at, step_fault
 from .watch import watch
@@ -64,26 +66,32 @@ _MOST_EXTRA_POINTS = 300_000  # in the units that are not scanned
 _SAME_PLACE = 9  # two jumps are one if they agree to this many decimals
 
 
-def surveyed(H: Formula, breakpoints: Array) -> Seeded:
+class Surveyed(Seeded):
     """The law of H, or a FunctionError with the property of Definition 4.1 that H breaks."""
-    survey = _Survey(H, breakpoints)
-    scan = survey.scan(_UNITS_AT_FIRST)
-    corners = with_jumps(breakpoints, survey.H, scan)
-    twin = law_behind(H)  # if H is SciPy's, it knows its tails
 
-    def ends() -> Array:
-        return np.column_stack([survey.end(upper, corners) for upper in (False, True)])
+    def __init__(self, H: Formula, breakpoints: Array) -> None:
+        self._survey = survey = _Survey(H, breakpoints)
+        scan = survey.scan(_UNITS_AT_FIRST)
+        super().__init__(survey.H, with_jumps(breakpoints, survey.H, scan))
+        if twin := law_behind(H):  # if H is SciPy's, it knows its tails
+            self.twin, self.complement, self.ends = twin, twin.complement, twin.ends
+        self.watches = (watch(survey.H, scan, self.corners),)
 
-    law = Seeded(
-        survey.H,
-        corners,
-        complement=None if twin is None else twin.complement,
-        ends=ends if twin is None else twin.ends,
-        scan=lambda: survey.full_scan(corners),
-        twin=twin,
-    )
-    law.watches = (watch(survey.H, scan, corners),)
-    return law
+    @cached_property
+    def ends(self) -> Array:
+        return np.column_stack([self._survey.end(upper, self.corners) for upper in (False, True)])
+
+    @cached_property
+    def _seed_table(self) -> Piecewise:
+        y, values = self._survey.full_scan(self.corners)
+        scanned = np.floor(y[[0, -1]]) + [0, 1]
+        edges = np.hstack([self.corners, self._between_limits(), scanned])
+        return fit_scanned(self.H, edges, (y, values), window=1)
+
+    @cached_property
+    def features_of_H(self) -> Array:
+        """A seed that is made from this one has no scan, and must be told what this one found."""
+        return self._seed_table.features
 
 
 def with_jumps(breakpoints: Array, function: Function, scan: Scan) -> Array:

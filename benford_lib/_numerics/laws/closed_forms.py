@@ -35,8 +35,8 @@ class Steps(Seeded):
             points,
             complement=lambda y: above[np.searchsorted(points, y, side="right")],
             draw=lambda size, rng: rng.choice(points, size, p=sizes),
-            ends=certain(*points[sizes > 0][[0, -1]]),
         )
+        self.ends = certain(*points[sizes > 0][[0, -1]])
         # Between its jumps H is constant, so there is nothing to fit.
         self.seed_mesh, self.mesh_error, self.features = points, 0.0, self.breakpoints
 
@@ -98,7 +98,7 @@ class Cantor(_ExactCdf):
     """The Cantor function, which no polynomial fits, but which repeats itself in thirds."""
 
     def __init__(self) -> None:
-        super().__init__(lambda y: self._value_and_area(y)[0], (0, 1), ends=certain(0, 1))
+        super().__init__(lambda y: self._value_and_area(y)[0], (0, 1))
 
     @staticmethod
     def _value_and_area(y: Array) -> tuple[Array, Array]:

@@ -21,19 +21,21 @@ class Mixture(Seeded):
     def __init__(self, parts: Sequence[Part]) -> None:
         self.parts = parts
         self.watches = tuple(watch for _, law, _ in parts for watch in law.watches)
-
-        def ends() -> Array:
-            lows, highs = np.transpose([law.ends + q for _, law, q in parts])
-            return np.column_stack([lows.min(axis=1), highs.max(axis=1)])
-
         super().__init__(
             lambda y: self._average(lambda law, q: law.H(y - q)),
             np.hstack([law.corners + q for _, law, q in parts]),
-            ends=ends,
             complement=lambda y: self._average(lambda law, q: law.gap(y - q, upper=True)),
-            features_of_H=lambda: np.hstack([law.features_of_H + q for _, law, q in parts]),
         )
         self.increasing = all(law.increasing for _, law, _ in parts)
+
+    @cached_property
+    def ends(self) -> Array:
+        lows, highs = np.transpose([law.ends + q for _, law, q in self.parts])
+        return np.column_stack([lows.min(axis=1), highs.max(axis=1)])
+
+    @cached_property
+    def features_of_H(self) -> Array:
+        return np.hstack([law.features_of_H + q for _, law, q in self.parts])
 
     def _average(self, of: Callable[[Seeded, float], Any]) -> Any:
         return sum(weight * of(law, q) for weight, law, q in self.parts)

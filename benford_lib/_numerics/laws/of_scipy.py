@@ -24,8 +24,7 @@ from .seeded import Seeded, log_mean_exp_of_box
 class Continuous(Seeded):
     def __init__(self, Z: Distribution) -> None:
         self._Z = Z
-        corners = [end for end in (Z.low, Z.high) if np.isfinite(end)]
-        super().__init__(Z.cdf, corners, Z.tail, Z.draw, ends=certain(Z.low, Z.high))
+        super().__init__(Z.cdf, (Z.low, Z.high), Z.tail, Z.draw)
 
     def _tail_of_Z(self, z: Array, upper: bool) -> Estimate:
         return self.gap(z, upper), np.full_like(z, ROUNDING)
@@ -59,7 +58,7 @@ class Counts(Steps):
         self._Z, self._origin = Z, origin
         # SciPy gives binom(5, 0) the support 0 to 5, although it has but one value.
         if len(points) > 1 or np.isinf(Z.high - Z.low):
-            self._ends = certain(Z.low, Z.high) - origin
+            self.ends = certain(Z.low, Z.high) - origin
 
     @cached_property
     def lost_tails(self) -> Sides:

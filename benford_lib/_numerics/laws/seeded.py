@@ -8,25 +8,23 @@ Everything is written in terms of H, which is known exactly and needs no subtrac
   transform as a product. The product holds for any other seed too, whose draws come from darts.
 """
 
-from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._input.arguments import FAR
-from ..._types import Array, ComplexArray, Draw, Estimate, Function, Scan, Sides
+from ..._types import Array, ComplexArray, Draw, Estimate, Function, Sides
 from ..accuracy import ROUNDING, warn_if_inaccurate
 from ..darts import Dartboard
 from ..ends import certain
-from ..fitting import fit, fit_scanned
+from ..fitting import fit
 from ..fourier import turn
 from ..piecewise import Piecewise
 from ..quadrature import convolve, gauss
 from ..search import first_success, last_point
 from .base import Law
 
-_NO_ENDS = certain(-np.inf, np.inf)
 # Distances from 1 to 1e99, for walking out along a tail.
 DOUBLINGS = 2.0 ** np.arange(330)
 # A table of H ends where H is this near to its limit, so it leaves out as little probability.
@@ -66,39 +64,29 @@ class Seeded(Law):
     Parameters
     ----------
     corners
-        Where H jumps or kinks.
+        Where H jumps or kinks. The first and last are its `ends`, unless a subclass finds those in
+        another way. So they may be infinite.
     complement
         An exact 1 - H.
     draw
         Samples a Z whose cdf is H.
-    ends
-        The points outside which H is 0 and 1, in the form of `extent`, or a function for them.
-    features_of_H
-        Gives the narrow features of H, which a fit might miss.
-    scan
-        Gives H on a fine grid, which a fit must agree with.
-    twin
-        The same law in another form, which knows its means better.
     """
 
     telescopes = True
     small_tail = 0.1  # its method is cheap, and a heavy tail needs it early
+    twin: Law | None = None  # the same law in another form, which knows its means better
 
     def __init__(
         self,
         H: Function,
-        corners: ArrayLike = (),
+        corners: ArrayLike = (-np.inf, np.inf),
         complement: Function | None = None,
         draw: Draw | None = None,
-        ends: Array | Callable[[], Array] = _NO_ENDS,
-        features_of_H: Callable[[], ArrayLike] = tuple,
-        scan: Callable[[], Scan] | None = None,
-        twin: Law | None = None,
     ) -> None:
         self.H, self.complement, self.draw = H, complement, draw
-        self.increasing, self._twin = draw is not None, twin
-        self._ends, self._given_features, self._scan = ends, features_of_H, scan
-        self.corners = np.unique(np.asarray(corners, float))
+        self.increasing = draw is not None
+        self._points = np.unique(np.asarray(corners, float))
+        self.corners = self._points[np.isfinite(self._points)]
 
     def pdf(self, y: Array) -> Array:
         before = self.H(y - 1)
@@ -151,17 +139,18 @@ class Seeded(Law):
 
     @cached_property
     def ends(self) -> Array:
-        return self._ends() if callable(self._ends) else self._ends
+        """The points outside which H is 0 and 1, in the form of `extent`."""
+        return certain(*self._points[[0, -1]])
 
     @cached_property
     def extent(self) -> Array:
         return self.ends + [0, 1]
 
     def mean(self) -> float:
-        return super().mean() if self._twin is None else self._twin.mean()
+        return super().mean() if self.twin is None else self.twin.mean()
 
     def log_mean_exp(self, s: float) -> float:
-        return super().log_mean_exp(s) if self._twin is None else self._twin.log_mean_exp(s)
+        return super().log_mean_exp(s) if self.twin is None else self.twin.log_mean_exp(s)
 
     def gap(self, y: Array, upper: bool) -> Array:
         """How far H is from its limit on the right if `upper`, or else from that on the left."""
@@ -209,30 +198,26 @@ class Seeded(Law):
         """Where H reaches 1/2, to within 0.001."""
         return first_success(lambda y: self.H(y) >= 0.5, np.zeros(1), within=2.0**-10)[0]
 
-    def _path_to_limit(self, upper: bool) -> Array:
-        """Points at doubling distances from the middle, out to where H has reached its limit."""
-        outwards = 1 if upper else -1
-        path = []
-        for y in self.middle + outwards * DOUBLINGS:
-            path.append(y)
-            if np.abs(self.H(y + outwards * _UNEVEN_PLACES) - upper).max() < _AT_ITS_LIMIT:
-                break
-        return np.array(path)
+    @cached_property
+    def features_of_H(self) -> Array:
+        """The narrow ones, which a fit might miss."""
+        return np.zeros(0)
+
+    def _between_limits(self) -> Array:
+        """Points at doubling distances from the middle, out to where H has reached its limits."""
+        points = [self.middle]
+        for limit, outwards in enumerate([-1, 1]):
+            for y in self.middle + outwards * DOUBLINGS:
+                points.append(y)
+                if np.abs(self.H(y + outwards * _UNEVEN_PLACES) - limit).max() < _AT_ITS_LIMIT:
+                    break
+        return np.array(points)
 
     @cached_property
     def _seed_table(self) -> Piecewise:
+        span = self.support if np.isfinite(self.support).all() else self._between_limits()
         # The cdf integrates H across one unit, so that is the window in which errors add up.
-        edges = np.append(self.corners, self._given_features())
-        if self._scan is None and np.isfinite(self.support).all():
-            return fit(self.H, np.append(edges, self.support), window=1)
-        edges = np.hstack(
-            [edges, self._path_to_limit(False), self.middle, self._path_to_limit(True)]
-        )
-        if self._scan is None:
-            return fit(self.H, edges, window=1)
-        y, values = self._scan()
-        edges = np.append(edges, [np.floor(y[0]), np.floor(y[-1]) + 1])
-        return fit_scanned(self.H, edges, (y, values), window=1)
+        return fit(self.H, np.hstack([self.corners, self.features_of_H, span]), window=1)
 
     @cached_property
     def seed_mesh(self) -> Array:
@@ -243,13 +228,6 @@ class Seeded(Law):
     def mesh_error(self) -> float:
         return self._seed_table.error
 
-    @property
-    def features_of_H(self) -> Array:
-        """What a seed that is made from this one, and so has no scan, must be told of."""
-        if self._scan is None:
-            return np.asarray(self._given_features())
-        return self._seed_table.features
-
     # By (4.2), whatever H has at y, g has at y and at y + 1.
 
     @cached_property
@@ -258,7 +236,7 @@ class Seeded(Law):
 
     @cached_property
     def features(self) -> Array:
-        of_H = np.hstack([self.corners, self._seed_table.features, self._given_features()])
+        of_H = np.hstack([self.corners, self._seed_table.features, self.features_of_H])
         return np.union1d(of_H, of_H + 1)
 
     @cached_property
@@ -292,9 +270,15 @@ class Stretched(Seeded):
             law.corners / p,
             complement=None if complement is None else lambda y: complement(inner(y)),
             draw=None if draw is None else lambda size, rng: draw(size, rng) / p,
-            ends=lambda: law.ends / p,
-            features_of_H=lambda: law.features_of_H / p,
         )
+
+    @cached_property
+    def ends(self) -> Array:
+        return self._law.ends / self._p
+
+    @cached_property
+    def features_of_H(self) -> Array:
+        return self._law.features_of_H / self._p
 
     @property
     def lost_tails(self) -> Sides:
@@ -306,3 +290,21 @@ class Stretched(Seeded):
     def log_mean_exp(self, s: float) -> float:
         of_Z = self._law.log_mean_exp(s / self._p) - log_mean_exp_of_box(s / self._p)
         return of_Z + log_mean_exp_of_box(s)
+
+
+class Recovered(Seeded):
+    """A law that is uniform modulo 1, in terms of the seed that (4.4) recovers from it."""
+
+    twin: Law
+
+    def __init__(self, law: Law) -> None:
+        super().__init__(lambda y: np.clip(law.seed(y), 0, 1), law.breakpoints)
+        self.twin = law
+
+    @cached_property
+    def ends(self) -> Array:
+        return self.twin.extent - [0, 1]
+
+    @cached_property
+    def features_of_H(self) -> Array:
+        return self.twin.features

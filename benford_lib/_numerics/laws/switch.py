@@ -4,6 +4,7 @@ Its own values would mislead: where it jumps, its last gap before rounding can l
 """
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -34,17 +35,16 @@ class Switch(Seeded):
         self._law, self._q, self.watches = law, q, law.watches
         self._whole_numbers = whole_numbers = np.round(law.middle + q) + _LISTED_JUMPS
         jumps = law.H(whole_numbers + 1 - q) - law.H(whole_numbers - 1 - q)
-
-        def ends() -> Array:
-            low, high = (law.ends + q).T
-            return np.column_stack([np.floor(low), np.ceil(high)])
-
         super().__init__(
             lambda y: law.H(_mirrored(y) - q),
             np.append(whole_numbers[jumps > ROUNDING / 2], _mirrored(law.corners + q)),
             complement=law.complement and (lambda y: law.gap(_mirrored(y) - q, upper=True)),
-            ends=ends,
         )
+
+    @cached_property
+    def ends(self) -> Array:
+        low, high = (self._law.ends + self._q).T
+        return np.column_stack([np.floor(low), np.ceil(high)])
 
     @property
     def lost_tails(self) -> Sides:
