@@ -169,11 +169,11 @@ def sine_squared(length: float = 2) -> Seed:
     0.5
     """
     length = real("length", length, above=0)
-    law = Seeded(
+    law: Seeded = Seeded(
         lambda y: np.sin(np.pi / 2 * np.clip(y, 0, length) / length) ** 2,
         (0, length),
         draw=lambda size, rng: length * 2 / np.pi * np.arcsin(np.sqrt(rng.random(size))),
-        complement=lambda y: np.sin(np.pi / 2 * np.clip(length - y, 0, length) / length) ** 2,
+        complement=lambda y: law.H(length - y),
     )
     return Seed._of(law, f"sine_squared({length:g})")
 

@@ -44,16 +44,13 @@ class Seed:
 
     def __init__(self, H: Formula, breakpoints: ArrayLike = ()) -> None:
         corners = finite_reals("breakpoints", breakpoints)
-        self._law: Seeded
-        self._offset: float
-        self._name: str
-        if isinstance(H, Seed) and not len(corners):  # keep its exact formulas
+        if len(corners) or not isinstance(H, Seed):
+            self._law: Seeded = Surveyed(H, corners)
+            # A shift is kept apart from the shape, so that a seed far from 0 loses no digits.
+            self._offset = 0.0
+            self._name = name_of(H, "function")
+        else:  # keep its exact formulas
             self._law, self._offset, self._name = H._law, H._offset, H._name
-            return
-        self._law = Surveyed(H, corners)
-        # A shift is kept apart from the shape, so that a seed far from 0 loses no digits.
-        self._offset = 0.0
-        self._name = name_of(H, "function")
 
     @classmethod
     def _of(cls, law: Seeded, name: str, offset: float = 0.0) -> "Seed":

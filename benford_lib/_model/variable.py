@@ -45,7 +45,7 @@ class Variable:
     ) -> None:
         self._combination, self._base, self._name = Y, base, name
         self._exact = exact or {}  # a pdf or cdf that was given outright
-        self._latest_log: tuple[float, LogVariable] | None = None  # kept for its tables
+        self._latest_log: dict[float, LogVariable] = {}  # by its base; kept for its tables
 
     @property
     def _Y(self) -> Combination:
@@ -55,10 +55,10 @@ class Variable:
     def log(self, base: float = 10) -> LogVariable:
         """Y = log X in any base above 1, as in (5.2)."""
         base = real("base", base, above=1)
-        if self._latest_log is None or self._latest_log[0] != base:
+        if base not in self._latest_log:
             Y = self._Y * exact_log(self._base, base)
-            self._latest_log = base, LogVariable(Y, f"log_{base:g}({self._name})")
-        return self._latest_log[1]
+            self._latest_log = {base: LogVariable(Y, f"log_{base:g}({self._name})")}
+        return self._latest_log[base]
 
     @property
     def breakpoints(self) -> Array:
@@ -168,7 +168,7 @@ class Variable:
         if not isinstance(other, numbers.Real):
             return NotImplemented
         c = real("a constant factor", other, above=0)
-        Y = self._combination + exact_log(c, self._base)
+        Y = self._combination + Combination(terms=(), shift=exact_log(c, self._base))
         return Variable(Y, self._base, f"{c:g} * {self._name}")
 
     __rmul__ = __mul__

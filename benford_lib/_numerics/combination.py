@@ -54,9 +54,7 @@ class Combination:
     def of(law: Law, shift: float = 0) -> "Combination":
         return Combination(((law, Fraction(1)),), Fraction(shift))
 
-    def __add__(self, other: "Combination | Fraction") -> "Combination":
-        if isinstance(other, Fraction):
-            return Combination(self.terms, self.shift + other)
+    def __add__(self, other: "Combination") -> "Combination":
         return Combination(self.terms + other.terms, self.shift + other.shift)
 
     def __mul__(self, factor: Fraction) -> "Combination":
@@ -172,10 +170,7 @@ class Combination:
         return self.law.log_mean_exp(s) + s * self.offset
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
-        draws = self.law.sample(size, rng)
-        if self.offset:
-            draws += self.offset
-        return draws
+        return self.law.sample(size, rng) + self.offset
 
     def seeded(self) -> Seeded:
         """The law of Y - shift in terms of its seed, for a Y that is uniform modulo 1."""

@@ -8,7 +8,7 @@ stretched from [-1, 1] to the piece. They are used because they make a piece eas
 - their Fourier transforms are known (`fourier.py`).
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import comb
 
@@ -49,8 +49,8 @@ class Piecewise:
     coefficients: NDArray  # row i holds the c_n of the piece from edges[i] to edges[i + 1]
     errors: Array  # of the integral over each piece
     error: float  # of the integrals that the table was made for
-    features: Array = field(default_factory=lambda: np.zeros(0))  # jumps, kinks and spikes found
-    deep: bool = False  # whether it follows the tails, where tiny values must keep their digits
+    features: Array  # jumps, kinks and spikes found
+    deep: bool  # whether it follows the tails, where tiny values must keep their digits
     omitted: tuple[float, ...] = (0, 0)  # about how much mass lies below and above the edges
 
     @cached_property

@@ -10,6 +10,7 @@ from ..._types import Array, ComplexArray, Estimate
 from ..accuracy import ROUNDING
 from ..ends import certain
 from ..fourier import point_transform, turn
+from .base import Law
 from .seeded import Seeded, box_transform, log_mean_exp_of_box
 
 # Beyond 40 sigma the normal cdf is 0 or 1 in floats, and beyond t = 10 / sigma its transform is 0.
@@ -24,6 +25,8 @@ _CANTOR_DIGITS = 57
 
 class Steps(Seeded):
     """Jumps of the given sizes at the given points, which are distinct and in order."""
+
+    rounding_error = Law.rounding_error  # none
 
     def __init__(self, points: Array, sizes: Array) -> None:
         self.sizes = sizes
@@ -42,9 +45,6 @@ class Steps(Seeded):
 
     def transform(self, t: Array) -> ComplexArray:
         return point_transform(self.corners, self.sizes, t) * box_transform(t)
-
-    def rounding_error(self, y: Array) -> Array:
-        return np.zeros_like(y)
 
     def mean(self) -> float:
         return self.corners @ self.sizes + 0.5
@@ -86,9 +86,7 @@ class _ExactCdf(Seeded):
     """A seed that no table resolves, but whose g and cdf have formulas."""
 
     cdf_error = 0.0
-
-    def rounding_error(self, y: Array) -> Array:
-        return np.zeros_like(y)
+    rounding_error = Law.rounding_error  # none
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
         return 1 - self.cdf(y) if upper else self.cdf(y), np.full_like(y, ROUNDING)
