@@ -71,7 +71,6 @@ def fit(
     window: float = np.inf,
     magnitude: float = 1,
     max_pieces: int = MAX_PIECES,
-    continuous: bool = False,
     integral: Function | None = None,
     rounding_error: Function = np.zeros_like,
     depth: float | None = None,
@@ -88,8 +87,6 @@ def fit(
         that is, the more coarsely the argument is rounded.
     max_pieces
         Halving stops at about this many pieces.
-    continuous
-        Whether the function is known to have no other jumps, so that none are searched for.
     integral
         An exact antiderivative of a density. Each piece is made to hold the mass that it gives.
     rounding_error
@@ -159,7 +156,7 @@ def fit(
         # 6. Cut the others in the middle, and now and then at any jumps in them.
         start, stop = start[split], stop[split]
         cuts = start + (stop - start) / 2
-        if halvings % _HALVINGS_PER_SEARCH == 0 and not continuous:
+        if halvings % _HALVINGS_PER_SEARCH == 0:
             found = jumps_between(function, start, stop)[0]
             begun, ended = np.searchsorted(start, found), np.searchsorted(stop, found, "right")
             found = found[begun > ended]  # strictly inside a piece

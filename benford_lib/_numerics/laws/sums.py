@@ -181,7 +181,6 @@ class Sum(Law):
             partial(self._deep_pdf, depth=depth),
             depth,
             max_pieces=affordable_pieces(*self._deep_tables_of_halves(depth)),
-            continuous=True,  # convolving smooths away every jump
             rounding_error=lambda y: self.density(y, depth)[1],
         )
 
@@ -195,7 +194,7 @@ class Sum(Law):
         # Edges at doubling distances keep one long piece from hiding the bulk between its nodes.
         below, above = middle - DOUBLINGS, middle + DOUBLINGS
         edges = np.clip(np.hstack([ends, below, middle, above, self._kinks]), *ends)
-        table = fit(self.pdf, edges, max_pieces=max_pieces, continuous=True, integral=self.cdf)
+        table = fit(self.pdf, edges, max_pieces=max_pieces, integral=self.cdf)
         return table.trimmed().with_mass_error(self.cdf_error)
 
     @cached_property

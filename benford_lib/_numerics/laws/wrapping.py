@@ -55,7 +55,7 @@ class Wrapping(ABC):
     @cached_property
     def table(self) -> Piecewise:
         """The density as polynomial pieces."""
-        return fit(self.pdf, self.edges, continuous=True).with_mass_error()
+        return fit(self.pdf, self.edges).with_mass_error()
 
     @property
     def features(self) -> Array:
@@ -172,7 +172,7 @@ class Convolved(Wrapping):
     @cached_property
     def table(self) -> Piecewise:
         edges = np.hstack([0, self.kinks, 1])
-        table = fit(self._around_the_circle, edges, max_pieces=self._max_pieces, continuous=True)
+        table = fit(self._around_the_circle, edges, max_pieces=self._max_pieces)
         return table.with_mass_error(self._a.error + self._b.error)
 
 
