@@ -45,6 +45,7 @@ class Law(ABC):
     closed_above = False  # whether g has its value from the left at the top of the support
     small_tail = 1e-3  # a probability below this has lost digits to the rounding of the cdf
     watches: tuple[Watch, ...] = ()  # on the user's functions that it depends on
+    twin: "Law | None" = None  # the same law in another form, which knows its means better
 
     @abstractmethod
     def pdf(self, y: Array) -> Array: ...
@@ -159,8 +160,8 @@ class Law(ABC):
 
     def mean(self) -> float:
         """E Y, which is NaN if both tails make it infinite."""
-        return self._tails().mean()
+        return (self.twin or self._tails()).mean()
 
     def log_mean_exp(self, s: float) -> float:
         """ln E exp(s Y), for s other than 0."""
-        return self._tails().log_mean_exp(s)
+        return (self.twin or self._tails()).log_mean_exp(s)

@@ -74,7 +74,6 @@ class Seeded(Law):
 
     telescopes = True
     small_tail = 0.1  # its method is cheap, and a heavy tail needs it early
-    twin: Law | None = None  # the same law in another form, which knows its means better
 
     def __init__(
         self,
@@ -145,12 +144,6 @@ class Seeded(Law):
     @cached_property
     def extent(self) -> Array:
         return self.ends + [0, 1]
-
-    def mean(self) -> float:
-        return super().mean() if self.twin is None else self.twin.mean()
-
-    def log_mean_exp(self, s: float) -> float:
-        return super().log_mean_exp(s) if self.twin is None else self.twin.log_mean_exp(s)
 
     def gap(self, y: Array, upper: bool) -> Array:
         """How far H is from its limit on the right if `upper`, or else from that on the left."""
