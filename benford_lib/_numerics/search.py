@@ -100,10 +100,9 @@ def solve(function: Function, level: Array) -> Array:
 def _crossing(function: Function, level: Array, ends: Array, values: Array) -> Array:
     """Narrow each level's bracket. A column holds its two `ends`, or the function's `values` there.
 
-    This is Chandrupatla's method, which SciPy offers for arrays only from version 1.15. The bracket
-    runs from the newest point a to the point b on the other side of the level, and c is the point
-    last dropped. fa, fb and fc are the function's values there, less the level. The next point is
-    a + t (b - a).
+    This is Dekker's method: the secant where it does well, and halving where it does not. The
+    bracket runs from the newest point a to the point b on the other side of the level. fa and fb
+    are the function's values there, less the level. The next point is a + t (b - a).
     """
     a, b = ends
     fa, fb = values - level
@@ -115,24 +114,17 @@ def _crossing(function: Function, level: Array, ends: Array, values: Array) -> A
         x = a + t * (b - a)
         fx = function(x) - level[todo]
         # x takes the place of the end that is on its own side of the level.
-        like_a = (fx < 0) == (fa < 0)
-        c, fc = np.where(like_a, [a, fa], [b, fb])
-        b, fb = np.where(like_a, [b, fb], [a, fa])
-        a, fa = x, fx
-        result[todo] = a + (b - a) * _straight_line(fa, fb)
+        b, fb = np.where((fx < 0) == (fa < 0), [b, fb], [a, fa])
+        result[todo] = x + (b - x) * _straight_line(fx, fb)
 
         with np.errstate(all="ignore"):  # equal values give NaN, which fails the test below
-            # Take x as a quadratic in f through the three points, and see where f is 0...
-            weight_of_b = fa / (fb - fa) * fc / (fb - fc)
-            weight_of_c = fa / (fc - fa) * fb / (fc - fb)
-            quadratic = weight_of_b + weight_of_c * (c - a) / (b - a)
-            # ...if that quadratic does not turn back between them. Otherwise halve.
-            along, up = (a - b) / (c - b), (fa - fb) / (fc - fb)
-            monotonic = (up**2 < along) & ((1 - up) ** 2 < 1 - along)
+            # Follow the line through the last two points, if they are closing in on the level.
+            secant = fx / (fa - fx) * (x - a) / (b - x)
+            promising = (np.abs(fx) < np.abs(fa) / 2) & (secant >= 0) & (secant < 1)
             # The step keeps a margin from both ends. When the margins meet, the search is over.
-            margin = _FLOAT_STEPS * np.spacing(np.maximum(np.abs(a), 1)) / np.abs(b - a)
-        t = np.clip(np.where(monotonic, quadratic, 0.5), margin, 1 - margin)
-        todo, a, b, fa, fb, t = (array[margin < 0.5] for array in (todo, a, b, fa, fb, t))
+            margin = _FLOAT_STEPS * np.spacing(np.maximum(np.abs(x), 1)) / np.abs(b - x)
+        t = np.clip(np.where(promising, secant, 0.5), margin, 1 - margin)
+        todo, a, b, fa, fb, t = (array[margin < 0.5] for array in (todo, x, b, fx, fb, t))
     return result
 
 
