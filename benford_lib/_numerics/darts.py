@@ -12,17 +12,20 @@ import numpy as np
 
 from .._types import Array, Function
 from .quadrature import in_blocks
-from .search import first_success, solve
+from .search import first_success
 
-# Bands of heights v, each with one quantile. Their number affects only the speed.
-_BANDS = 512
+# The guess is wrong only for darts near a curve, so neither number affects the result.
+_BANDS = 512  # of heights v, each with one quantile
+_QUANTILE_ERROR = 1e-6
 
 
 class Dartboard:
     def __init__(self, H: Function) -> None:
         self._H = H
         levels = (np.arange(_BANDS) + 0.5) / _BANDS
-        self.quantiles = solve(H, levels)
+        self.quantiles = first_success(
+            lambda y: H(y) >= levels, np.zeros(_BANDS), within=_QUANTILE_ERROR
+        )
 
     def throw(self, size: int, rng: np.random.Generator) -> Array:
         darts = rng.random((2, size)).T
