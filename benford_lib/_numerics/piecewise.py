@@ -125,7 +125,7 @@ class Piecewise:
 
     def quantiles(self, p: Array) -> Array:
         """Where the integral reaches the shares p of the whole."""
-        return solve(self.integral, p * self.mass)
+        return solve(self.integral, p * self.mass, self.edges)
 
     def points_at_height(self, height: float) -> Array:
         """Where p crosses `height` inside a piece: the roots of p - height."""

@@ -9,7 +9,7 @@ derivative or even continuity, since a seed may have neither.
 """
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .._input.arguments import FAR
 from .._types import Array, Function, Test
@@ -63,14 +63,15 @@ def last_point(holds: Test, inside: float, outside: float) -> float:
     return float(inside)
 
 
-def solve(function: Function, level: Array) -> Array:
+def solve(function: Function, level: Array, edges: ArrayLike = ()) -> Array:
     """Where a rising function first reaches each level, anywhere on the line.
 
-    A grid is widened until it spans all the levels, and its cells are then their brackets.
+    A grid is widened until it spans all the levels, and its cells are then their brackets. It
+    includes any `edges`, so that rounding cannot put an answer on the wrong side of one.
     """
     if not len(level):
         return level
-    grid = np.array([-1.0, 0, 1])
+    grid = np.union1d([-1.0, 0, 1], edges)
     values = function(grid)
 
     def add(points: Array) -> None:

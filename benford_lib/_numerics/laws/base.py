@@ -11,8 +11,8 @@ mesh
 features
     The few points where g jumps, kinks or spikes. Any table made from g needs edges there.
 depth
-    An ordinary table has a small absolute error, which swamps a tail. A *deep* one is fitted
-    to a small relative error instead, out to where its pieces hold only that much probability.
+    An ordinary table has a small absolute error, which swamps a tail. A *deep* one is fitted to a
+    small relative error instead, out to where its pieces hold only this much probability.
 """
 
 from abc import ABC, abstractmethod
@@ -134,14 +134,14 @@ class Law(ABC):
 
     def deep_table(self, depth: float) -> Piecewise:
         if depth not in self._deep_tables:
-            self._deep_tables[depth] = self._tabulate(depth)
+            self._deep_tables[depth] = self._tabulate_deep(depth)
         return self._deep_tables[depth]
 
     @cached_property
     def _deep_tables(self) -> dict[float, Piecewise]:
         return {}
 
-    def _tabulate(self, depth: float) -> Piecewise:
+    def _tabulate_deep(self, depth: float) -> Piecewise:
         return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
 
     def _fit_tails(self, g: Function, depth: float, **options: Any) -> Piecewise:

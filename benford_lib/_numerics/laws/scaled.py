@@ -44,7 +44,7 @@ class Scaled(Law):
     def table(self) -> Piecewise:
         return self.law.table.scaled(self.scale)
 
-    def _tabulate(self, depth: float) -> Piecewise:
+    def _tabulate_deep(self, depth: float) -> Piecewise:
         return self.law.deep_table(depth).scaled(self.scale)
 
     def transform(self, t: Array) -> ComplexArray:

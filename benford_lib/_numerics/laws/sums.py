@@ -176,7 +176,7 @@ class Sum(Law):
 
     # The sum's own tables, which it needs to be a half of a larger sum, and for its seed
 
-    def _tabulate(self, depth: float) -> Piecewise:
+    def _tabulate_deep(self, depth: float) -> Piecewise:
         return self._fit_tails(
             partial(self._deep_pdf, depth=depth),
             depth,
@@ -186,7 +186,7 @@ class Sum(Law):
 
     @cached_property
     def table(self) -> Piecewise:
-        a, b = (half.table for half in self._halves)
+        a, b = (law.table for law in self._halves)
         max_pieces = affordable_pieces(a, b)
         half = np.array([0.5])
         middle = a.quantiles(half) + b.quantiles(half)  # close enough to the sum's median
