@@ -200,3 +200,9 @@ def test_a_density_with_a_slab_moved():
 )
 def test_jumps_are_told_from_steep_slopes(function, places):
     assert find_jumps(function, np.linspace(-4, 6, 4001))[0].tolist() == places
+
+
+@pytest.mark.filterwarnings("ignore::benford_lib.AccuracyWarning")
+def test_draws_beside_a_pole_do_not_fall_below_the_support():
+    X = bl.from_pdf(lambda x: 0.1 * (x - 2) ** -0.9, (2, 3))
+    assert X.sample(20_000, rng=1).min() >= 2
