@@ -23,7 +23,7 @@ from .accuracy import ACCURACY, warn_if_inaccurate
 from .fourier import turn
 from .laws.base import DEPTHS, Law
 from .laws.scaled import Scaled
-from .laws.seeded import Seeded
+from .laws.seeded import Recovered, Seeded
 from .laws.sums import sum_of
 from .laws.wrapping import Wrapping, wrapping_of
 from .logarithms import LN_LEAST, whole_if_rounded
@@ -54,9 +54,7 @@ class Combination:
     def of(law: Law, shift: float = 0) -> "Combination":
         return Combination(((law, Fraction(1)),), Fraction(shift))
 
-    def __add__(self, other: "Combination | Fraction") -> "Combination":
-        if isinstance(other, Fraction):
-            return Combination(self.terms, self.shift + other)
+    def __add__(self, other: "Combination") -> "Combination":
         return Combination(self.terms + other.terms, self.shift + other.shift)
 
     def __mul__(self, factor: Fraction) -> "Combination":
@@ -172,23 +170,13 @@ class Combination:
         return self.law.log_mean_exp(s) + s * self.offset
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
-        draws = self.law.sample(size, rng)
-        if self.offset:
-            draws += self.offset
-        return draws
+        return self.law.sample(size, rng) + self.offset
 
     def seeded(self) -> Seeded:
         """The law of Y - shift in terms of its seed, for a Y that is uniform modulo 1."""
-        law = self.law
-        if isinstance(law, Seeded):
-            return law
-        seeded = Seeded(
-            lambda y: np.clip(law.seed(y), 0, 1),
-            law.breakpoints,
-            ends=lambda: law.extent - [0, 1],
-            features_of_H=lambda: law.features,
-            twin=law,
-        )
+        if isinstance(self.law, Seeded):
+            return self.law
+        seeded = Recovered(self.law)
         seeded.watches = self._watches
         return seeded
 

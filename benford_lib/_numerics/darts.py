@@ -41,5 +41,5 @@ class Dartboard:
 
         missed = np.flatnonzero((H(y) <= v) | (H(y - 1) > v))
         u, v = u[missed], v[missed]
-        y[missed] = u + first_success(lambda k: H(k + u) > v, k[missed], whole=True)
+        y[missed] = u + first_success(lambda k: H(np.floor(k) + u) > v, k[missed], within=1)
         return y

@@ -8,7 +8,7 @@ stretched from [-1, 1] to the piece. They are used because they make a piece eas
 - their Fourier transforms are known (`fourier.py`).
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import comb
 
@@ -20,7 +20,7 @@ from .._types import Array, ComplexArray
 from .accuracy import warn_if_inaccurate
 from .fourier import piece_transform, point_transform
 from .quadrature import DEGREE
-from .search import crossing
+from .search import solve
 
 # A term that moves no integral by more than this is left out. All twelve together would move it
 # by about a thousandth of the promised 1e-9.
@@ -49,8 +49,8 @@ class Piecewise:
     coefficients: NDArray  # row i holds the c_n of the piece from edges[i] to edges[i + 1]
     errors: Array  # of the integral over each piece
     error: float  # of the integrals that the table was made for
-    features: Array = field(default_factory=lambda: np.zeros(0))  # jumps, kinks and spikes found
-    deep: bool = False  # whether it follows the tails, where tiny values must keep their digits
+    features: Array  # jumps, kinks and spikes found
+    deep: bool  # whether it follows the tails, where tiny values must keep their digits
     omitted: tuple[float, ...] = (0, 0)  # about how much mass lies below and above the edges
 
     @cached_property
@@ -125,11 +125,7 @@ class Piecewise:
 
     def quantiles(self, p: Array) -> Array:
         """Where the integral reaches the shares p of the whole."""
-        level = p * self.mass
-        # Rounding can leave a piece with a mass below 0, and the search needs totals in order.
-        totals = np.maximum.accumulate(self.integral(self.edges[1:-1]))
-        piece = np.searchsorted(totals, level)
-        return crossing(self.integral, level, self.edges[piece], self.edges[piece + 1])
+        return solve(self.integral, p * self.mass, self.edges)
 
     def points_at_height(self, height: float) -> Array:
         """Where p crosses `height` inside a piece: the roots of p - height."""

@@ -4,12 +4,12 @@ Each keeps a *bracket*, two points with the answer between them, and narrows it.
 derivative or even continuity, since a seed may have neither.
 
 - `first_success` and `last_point` find where a test changes its answer.
-- `solve` and `crossing` find where a rising function reaches a level. They use its values as well
-  as their signs, and so need far fewer calls.
+- `solve` finds where a rising function reaches a level. It uses its values as well as their signs,
+  and so needs far fewer calls.
 """
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .._input.arguments import FAR
 from .._types import Array, Function, Test
@@ -24,11 +24,11 @@ _DOUBLINGS = np.array([2, 4, 8, 16])
 _PARTS = 32
 
 
-def first_success(succeeds: Test, start: Array, whole: bool = False, within: float = 0) -> Array:
+def first_success(succeeds: Test, start: Array, within: float = 0) -> Array:
     """For each entry, the least point where a test turns true, searching out from `start`.
 
     The bracket moves by doubling steps until it holds the change, and is then halved until it is
-    `within` that width. With `whole`, only whole numbers are tried.
+    `within` that width. Its width is a power of 2 throughout.
     """
     high = start.astype(float)
     low, step = high - 1, 1.0
@@ -44,11 +44,9 @@ def first_success(succeeds: Test, start: Array, whole: bool = False, within: flo
         step *= 2
 
     for _ in range(_MOST_HALVINGS):
-        if np.all(high - low <= (1 if whole else within)):
+        if np.all(high - low <= within):
             break
         middle = (low + high) / 2
-        if whole:
-            middle = np.ceil(middle)
         success = succeeds(middle)
         low = np.where(success, low, middle)
         high = np.where(success, middle, high)
@@ -65,14 +63,15 @@ def last_point(holds: Test, inside: float, outside: float) -> float:
     return float(inside)
 
 
-def solve(function: Function, level: Array) -> Array:
+def solve(function: Function, level: Array, edges: ArrayLike = ()) -> Array:
     """Where a rising function first reaches each level, anywhere on the line.
 
-    A grid is widened until it spans all the levels, and its cells are then their brackets.
+    A grid is widened until it spans all the levels, and its cells are then their brackets. It
+    includes any `edges`, so that rounding cannot put an answer on the wrong side of one.
     """
     if not len(level):
         return level
-    grid = np.array([-1.0, 0, 1])
+    grid = np.union1d([-1.0, 0, 1], edges)
     values = function(grid)
 
     def add(points: Array) -> None:
@@ -95,46 +94,38 @@ def solve(function: Function, level: Array) -> Array:
         crowded = np.flatnonzero(np.bincount(cells()) > 3)
         if len(crowded):
             add(np.linspace(grid[crowded], grid[crowded + 1], 9)[1:-1].ravel())
-    return crossing(function, level, grid[cells()], grid[cells() + 1])
+    ends = np.add.outer([0, 1], cells())
+    return _crossing(function, level, grid[ends], values[ends])
 
 
-def crossing(function: Function, level: Array, low: Array, high: Array) -> Array:
-    """Where a rising function first reaches each level, between `low` and `high`.
+def _crossing(function: Function, level: Array, ends: Array, values: Array) -> Array:
+    """Narrow each level's bracket. A column holds its two `ends`, or the function's `values` there.
 
-    This is Chandrupatla's method, which SciPy offers for arrays only from version 1.15. The bracket
-    runs from the newest point a to the point b on the other side of the level, and c is the point
-    last dropped. fa, fb and fc are the function's values there, less the level. The next point is
-    a + t (b - a).
+    This is Dekker's method: the secant where it does well, and halving where it does not. The
+    bracket runs from the newest point a to the point b on the other side of the level. fa and fb
+    are the function's values there, less the level. The next point is a + t (b - a).
     """
-    ends, where = np.unique([low, high], return_inverse=True)  # many brackets may be the same
-    a, b = low, high
-    fa, fb = function(ends)[where].reshape(2, -1) - level
+    a, b = ends
+    fa, fb = values - level
     # A first step right at an end would teach nothing, so it stays a hundredth inside.
     t = np.clip(_straight_line(fa, fb), 0.01, 0.99)
-    result, todo = high.copy(), np.arange(len(level))
+    result, todo = b.copy(), np.arange(len(level))
 
     while len(todo):
         x = a + t * (b - a)
         fx = function(x) - level[todo]
         # x takes the place of the end that is on its own side of the level.
-        like_a = (fx < 0) == (fa < 0)
-        c, fc = np.where(like_a, [a, fa], [b, fb])
-        b, fb = np.where(like_a, [b, fb], [a, fa])
-        a, fa = x, fx
-        result[todo] = a + (b - a) * _straight_line(fa, fb)
+        b, fb = np.where((fx < 0) == (fa < 0), [b, fb], [a, fa])
+        result[todo] = x + (b - x) * _straight_line(fx, fb)
 
         with np.errstate(all="ignore"):  # equal values give NaN, which fails the test below
-            # Take x as a quadratic in f through the three points, and see where f is 0...
-            weight_of_b = fa / (fb - fa) * fc / (fb - fc)
-            weight_of_c = fa / (fc - fa) * fb / (fc - fb)
-            quadratic = weight_of_b + weight_of_c * (c - a) / (b - a)
-            # ...if that quadratic does not turn back between them. Otherwise halve.
-            along, up = (a - b) / (c - b), (fa - fb) / (fc - fb)
-            monotonic = (up**2 < along) & ((1 - up) ** 2 < 1 - along)
+            # Follow the line through the last two points, if they are closing in on the level.
+            secant = fx / (fa - fx) * (x - a) / (b - x)
+            promising = (np.abs(fx) < np.abs(fa) / 2) & (secant >= 0) & (secant < 1)
             # The step keeps a margin from both ends. When the margins meet, the search is over.
-            margin = _FLOAT_STEPS * np.spacing(np.maximum(np.abs(a), 1)) / np.abs(b - a)
-        t = np.clip(np.where(monotonic, quadratic, 0.5), margin, 1 - margin)
-        todo, a, b, fa, fb, t = (array[margin < 0.5] for array in (todo, a, b, fa, fb, t))
+            margin = _FLOAT_STEPS * np.spacing(np.maximum(np.abs(x), 1)) / np.abs(b - x)
+        t = np.clip(np.where(promising, secant, 0.5), margin, 1 - margin)
+        todo, a, b, fa, fb, t = (array[margin < 0.5] for array in (todo, x, b, fx, fb, t))
     return result
 
 

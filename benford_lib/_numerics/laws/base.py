@@ -11,8 +11,8 @@ mesh
 features
     The few points where g jumps, kinks or spikes. Any table made from g needs edges there.
 depth
-    An ordinary table has a small absolute error, which swamps a tail. One with a depth is fitted
-    to a small relative error instead, out to where its pieces hold only that much probability.
+    An ordinary table has a small absolute error, which swamps a tail. A *deep* one is fitted to a
+    small relative error instead, out to where its pieces hold only this much probability.
 """
 
 from abc import ABC, abstractmethod
@@ -45,6 +45,7 @@ class Law(ABC):
     closed_above = False  # whether g has its value from the left at the top of the support
     small_tail = 1e-3  # a probability below this has lost digits to the rounding of the cdf
     watches: tuple[Watch, ...] = ()  # on the user's functions that it depends on
+    twin: "Law | None" = None  # the same law in another form, which knows its means better
 
     @abstractmethod
     def pdf(self, y: Array) -> Array: ...
@@ -62,6 +63,10 @@ class Law(ABC):
 
     @abstractmethod
     def sample(self, size: int, rng: np.random.Generator) -> Array: ...
+
+    @property
+    @abstractmethod
+    def table(self) -> Piecewise: ...
 
     @property
     @abstractmethod
@@ -88,12 +93,12 @@ class Law(ABC):
     @cached_property
     def mesh(self) -> Array:
         """It spans all but about 1e-13 of the mass."""
-        return self.table().edges
+        return self.table.edges
 
     @cached_property
     def mesh_error(self) -> float:
         """The error to expect of an integral taken over the mesh."""
-        return self.table().error
+        return self.table.error
 
     @cached_property
     def cdf_error(self) -> float:
@@ -124,20 +129,20 @@ class Law(ABC):
         return np.maximum(values, 0), errors
 
     def _small_tail(self, y: Array, upper: bool, depth: float) -> Estimate:
-        table = self.table(depth)
+        table = self.deep_table(depth)
         return table.tail(y, upper), table.tail_error(y, upper) + depth
 
-    def table(self, depth: float | None = None) -> Piecewise:
-        if depth not in self._tables:
-            self._tables[depth] = self._tabulate(depth)
-        return self._tables[depth]
+    def deep_table(self, depth: float) -> Piecewise:
+        if depth not in self._deep_tables:
+            self._deep_tables[depth] = self._tabulate_deep(depth)
+        return self._deep_tables[depth]
 
     @cached_property
-    def _tables(self) -> dict[float | None, Piecewise]:
+    def _deep_tables(self) -> dict[float, Piecewise]:
         return {}
 
-    @abstractmethod
-    def _tabulate(self, depth: float | None) -> Piecewise: ...
+    def _tabulate_deep(self, depth: float) -> Piecewise:
+        return self._fit_tails(self.pdf, depth, rounding_error=self.rounding_error)
 
     def _fit_tails(self, g: Function, depth: float, **options: Any) -> Piecewise:
         mesh = self.mesh
@@ -155,8 +160,8 @@ class Law(ABC):
 
     def mean(self) -> float:
         """E Y, which is NaN if both tails make it infinite."""
-        return self._tails().mean()
+        return (self.twin or self._tails()).mean()
 
     def log_mean_exp(self, s: float) -> float:
         """ln E exp(s Y), for s other than 0."""
-        return self._tails().log_mean_exp(s)
+        return (self.twin or self._tails()).log_mean_exp(s)

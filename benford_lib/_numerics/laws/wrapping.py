@@ -55,7 +55,7 @@ class Wrapping(ABC):
     @cached_property
     def table(self) -> Piecewise:
         """The density as polynomial pieces."""
-        return fit(self.pdf, self.edges, continuous=True).with_mass_error()
+        return fit(self.pdf, self.edges).with_mass_error()
 
     @property
     def features(self) -> Array:
@@ -172,7 +172,7 @@ class Convolved(Wrapping):
     @cached_property
     def table(self) -> Piecewise:
         edges = np.hstack([0, self.kinks, 1])
-        table = fit(self._around_the_circle, edges, max_pieces=self._max_pieces, continuous=True)
+        table = fit(self._around_the_circle, edges, max_pieces=self._max_pieces)
         return table.with_mass_error(self._a.error + self._b.error)
 
 
@@ -205,7 +205,7 @@ def _harmonics_needed(law: Sum) -> float:
     n = np.append(np.arange(1, 33, dtype=float), sample)
     bound = np.ones_like(n)
     for term, copies in law.counts:
-        bound *= term.table().transform_bound(n) ** copies
+        bound *= term.table.transform_bound(n) ** copies
     stands_for = np.diff(n, append=2 * n[-1])
     from_n_on = np.cumsum((bound * stands_for)[::-1])[::-1]
     return n[from_n_on < _LOST].min(initial=np.inf)
