@@ -41,5 +41,6 @@ class Dartboard:
 
         missed = np.flatnonzero((H(y) <= v) | (H(y - 1) > v))
         u, v = u[missed], v[missed]
+        # The test changes its answer only at whole k, and the search then ends on that k.
         y[missed] = u + first_success(lambda k: H(np.floor(k) + u) > v, k[missed], within=1)
         return y

@@ -101,7 +101,7 @@ def solve(function: Function, level: Array, edges: ArrayLike = ()) -> Array:
 def _crossing(function: Function, level: Array, ends: Array, values: Array) -> Array:
     """Narrow each level's bracket. A column holds its two `ends`, or the function's `values` there.
 
-    This is Dekker's method: the secant where it does well, and halving where it does not. The
+    It takes the secant where that does well, and halves the bracket where it does not. The
     bracket runs from the newest point a to the point b on the other side of the level. fa and fb
     are the function's values there, less the level. The next point is a + t (b - a).
     """
