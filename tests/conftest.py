@@ -3,7 +3,9 @@ import os
 import sys
 
 import matplotlib
+import nbval.kernel
 import pytest
+from forked_kernels import IN_JUPYTER, forked_kernels
 from hosting import serving
 from hypothesis import settings
 from project import SITE
@@ -19,6 +21,8 @@ settings.load_profile("book")
 sys.modules["rfc3987_syntax"] = None
 # A parsed page is many small objects, which the collector would otherwise walk again and again.
 gc.set_threshold(50_000)
+# Imports would take as long as all the cells of a notebook.
+nbval.kernel.start_new_kernel = forked_kernels(IN_JUPYTER)(nbval.kernel.start_new_kernel)
 
 
 @pytest.hookimpl(tryfirst=True)
