@@ -22,9 +22,9 @@ serve: $(SITE)
 test: $(SITE)
 	$(PYTEST) -m "not matrix"
 
-# Then the browser features again, on every other page, and their rarer failures.
+# Then the browser features on every other page, their rarer failures, and nbval on the sources too.
 test-all: test
-	$(PYTEST) -m matrix tests
+	$(PYTEST) -m matrix tests chapters
 
 # The everyday subset: no notebooks, no browser and no built book.
 quick: $(INSTALLED)

@@ -8,7 +8,7 @@ import pytest
 from forked_kernels import IN_JUPYTER, forked_kernels
 from hosting import serving
 from hypothesis import settings
-from project import SITE
+from project import NOTEBOOKS, SITE
 from reader import BROWSER_FLAGS, watched_tab
 
 from benford_book.page import runtime
@@ -30,6 +30,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"site", "needs_chromium"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.slow)
+        if item.path in NOTEBOOKS:  # the build has run these, and nbval runs their reader's edition
+            item.add_marker(pytest.mark.matrix)
 
 
 def cannot_run(reason):
