@@ -9,7 +9,7 @@ is at its limit across one whole unit stays there: it has *settled*. So the surv
 4. *scans* the units between: it reads H at 1,024 points in each, tests it there too, and finds its
    jumps. A table of H must later agree with the scan, so nothing 0.001 wide is missed there.
 
-Beyond where it settled the user's formula is not called again, since it may overflow there.
+Afterwards the user's formula is not used beyond where it settled, since it may overflow there.
 `upper` is True for the right side, and so it is also the limit of H on that side, 1 or 0.
 The sizes of the grids are choices, which trade time against the chance of missing a mistake.
 """
@@ -48,12 +48,15 @@ _FAR_ENOUGH, _SMALL_GAP = 1e6, 1e-6
 FARTHEST = 1e100  # beyond this a formula may overflow quietly, so H is taken to be at its limit
 _LAST_UNIT = 1e15  # beyond this floats are too sparse to look inside a unit
 
-# Step 3.
+# Step 3. The far grid is even out to 256, with a step that is no divisor of 1, and then thins out.
 _TESTED_REACH = 1e5
 _FAR_GRID = np.append(np.arange(16, 256, 0.3), np.geomspace(256, _TESTED_REACH, 100))
 # Where to test around a point at which H climbs or jumps, and around its repeat in g.
 _AROUND_A_POINT = np.append(np.linspace(-1, 2, 37), [-1e-6, 1e-6, 1 - 1e-6, 1 + 1e-6])
 _MOST_BREAKPOINTS = 200  # that are tested around
+_MOST_DECLARED_UNITS = 20  # in which H is also tested between every two breakpoints
+# Units that are tested finely beyond where H settled. One number at a time is slower.
+_BEYOND_FOR_ARRAYS, _BEYOND_FOR_NUMBERS = 8, 2
 _EXACT_STEP = 2.0**-30  # for a multiple y of this, y - 1 is exact
 # Rounding differs wildly between these unevenly spaced neighbours, and a true gap by under 10%.
 _NEIGHBOURS, _STEADY = np.outer([-3.1e-5, 3.1e-5], np.sqrt(np.arange(1, 25))), 0.1
@@ -62,6 +65,7 @@ _LONGEST_WALK = 200_000  # in unit steps, to find where H falls
 # Step 4. How many units are scanned when the seed is made, and when it is first integrated. A
 # function that takes one number at a time is slower, and gets fewer.
 _UNITS_AT_FIRST, _UNITS_OF_ARRAYS, _UNITS_OF_NUMBERS = 32, 1024, 256
+_CHEAP_UNITS = 128  # a function of arrays that climbs within so many is scanned whole at first
 _MOST_EXTRA_POINTS = 300_000  # in the units that are not scanned
 _SAME_PLACE = 9  # two jumps are one if they agree to this many decimals
 
@@ -239,13 +243,13 @@ class _Survey:
     def _check_widely(self) -> None:
         """Test just beyond where H settled, far out, and wherever H climbs or has a breakpoint."""
         low, high = self._low.settled, self._high.settled
-        units = np.arange(8 if self.formula.takes_arrays else 2)
+        units = np.arange(_BEYOND_FOR_ARRAYS if self.formula.takes_arrays else _BEYOND_FOR_NUMBERS)
         distances = np.add.outer(units, FINE_UNIT).ravel()
         for upper, y in ((False, low - distances), (True, high + distances)):
             if abs(y[0]) < _TESTED_REACH:
                 self._check_stays_settled(y, self._read(y), upper)
 
-        declared_units = np.unique(np.floor(self._declared))[:20]
+        declared_units = np.unique(np.floor(self._declared))[:_MOST_DECLARED_UNITS]
         y = np.hstack(
             [
                 _NEAR_ZERO[_NEAR_ZERO % 0.25 == 0],  # round numbers, where formulas fail
@@ -265,7 +269,7 @@ class _Survey:
         check_steps(y, self.H(y - 1), values)
 
         # A fall between two points a whole distance apart must happen in one of the unit steps.
-        y = np.unique(np.round(y) + 0.25)
+        y = np.unique(np.round(y) + 0.25)  # off the whole numbers, where H may well jump
         for i in np.flatnonzero(np.diff(self.H(y)) < -rounding_at(y[1:]))[:1]:
             self._refuse_fall(y[i], y[i + 1])
 
@@ -301,8 +305,12 @@ class _Survey:
     def scan(self, most_units: int) -> Scan:
         """H on the fine grid, across the units in which it climbs most. It is tested there too."""
         first, last = np.floor([self._low.close - 1, self._high.close + 1])
-        cheap = _UNITS_OF_NUMBERS // 2 if self.formula.takes_arrays else 0
-        if last - first < max(most_units, cheap):
+        room = max(most_units, _CHEAP_UNITS if self.formula.takes_arrays else 0)
+        if last - first < room:
+            # The formula is used until it settles, so what room is left goes to its two tails.
+            spare = (room - (last - first)) // 2
+            first = max(first - spare, np.floor(self._low.settled - 1))
+            last = min(last + spare, np.floor(self._high.settled + 1))
             units = np.arange(first, last + 1)
         else:
             units = self._steepest(most_units)

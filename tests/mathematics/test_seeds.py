@@ -182,3 +182,15 @@ def test_a_name_is_shown_as_text():
 
     H.__name__ = "a<script>b"
     assert "<script>" not in bl.Seed(H)._repr_html_() + bl.from_seed(H)._repr_html_()
+
+
+@pytest.mark.parametrize("place", [-90.41, -25.41, 20.41, 25.41])
+@pytest.mark.parametrize("tanh", [np.tanh, math.tanh])
+def test_a_narrow_fault_is_found_in_a_tail_that_is_all_but_over(tanh, place):
+    def H(y):
+        # The tiny term keeps the left tail going, after 1 + tanh has been rounded to 0.
+        value = (1 + tanh(y)) / 2 + 1e-12 * np.exp(np.minimum(y, 0)) * (y < 0)
+        return abs(value - 0.5 * ((y > place) & (y < place + 0.002)))
+
+    with pytest.raises(ValueError, match="not a seed"):
+        bl.from_seed(H).cdf(1)

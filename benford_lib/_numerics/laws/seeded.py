@@ -1,6 +1,6 @@
 """The law with density g(y) = H(y) - H(y - 1), equation (4.2), for any seed H.
 
-Everything is written in terms of H, which is known exactly and needs no subtraction:
+The rest is worked out from H itself, which avoids the rounding of that subtraction:
 
 - The cdf of Y is the integral of H over [y - 1, y]. H is fitted once with polynomial pieces, whose
   edges are the `seed_mesh`. Between those, Gauss quadrature of H itself is exact to rounding.

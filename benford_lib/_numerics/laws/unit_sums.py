@@ -73,7 +73,7 @@ def wrapped_cdf(law: Law, u: Array) -> Array:
         smooth_cells = u - gauss(lambda v: _as_if_smooth(law, v[:, None]), 0, u, degree=5)
         return plain_sum + smooth_cells
 
-    return in_blocks(block, u, cost=26 * len(k))  # a seed's cdf takes 26 values of H
+    return in_blocks(block, u, cost=26 * len(k))  # a seed's cdf is two rules of 13 points
 
 
 def _as_if_smooth(law: Law, u: Array, last: Array | float = np.inf) -> Array:

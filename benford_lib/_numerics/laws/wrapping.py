@@ -72,7 +72,7 @@ class Wrapping(ABC):
         u = np.hstack([table.edges, table.points_at_height(1), origin])
         cdf = table.integral if table.error < _GOOD_TABLE else self.cdf
         excess = cdf(u) - u
-        gaps = np.abs(excess - excess[-1])
+        gaps = np.abs(excess - excess[-1])  # the last u is the origin
 
         # A piece that fits badly may hide a crossing, which matters if the largest gap could be
         # there. The excess falls no faster than u rises, so it strays by the width at the most.
