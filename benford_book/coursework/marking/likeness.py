@@ -19,6 +19,10 @@ def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[st
     """Notes by student's name."""
     public = _forms(problem_set, rebuild(problem_set.model, problem_set))
     forms = {name: _forms(problem_set, rebuilt) for name, rebuilt in work.items()}
+    authors = defaultdict(list)
+    for name, own in forms.items():
+        for answer in own.items():
+            authors[answer].append(name)
 
     notes: dict[str, list[str]] = defaultdict(list)
     for name, own in forms.items():
@@ -26,8 +30,8 @@ def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[st
             notes[name].append(f"{', '.join(parts)} identical to the public model answer")
         shared = defaultdict(list)  # the parts in common with each classmate
         for part, form in own.items():
-            for other, theirs in forms.items():
-                if theirs.get(part) == form and other != name:
+            for other in authors[part, form]:
+                if other != name:
                     shared[other].append(part)
         groups = defaultdict(list)  # the classmates with each set of parts in common
         for other, parts in shared.items():

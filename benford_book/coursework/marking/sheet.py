@@ -63,14 +63,14 @@ class Sheet:
 
     def write(self, rows: list[Row]) -> None:
         lines = [["student", *self.columns, *self.own_columns, "key"]]
-        for row in rows:
-            student, cells = row.student, self._cells(row.marks)
+        written = [(row.student, self._cells(row.marks)) for row in rows]
+        for student, cells in written:
             shown = [as_text(v) if k == "comment" else v for k, v in cells.items()]
             own = [column.get(student.id, "") for column in self.own_columns.values()]
             lines.append([as_text(student.name), *shown, *own, _key(student)])
         write(self.path, to_csv(lines))
-        for row in rows:
-            row.student.sheet = self._cells(row.marks)
+        for student, cells in written:
+            student.sheet = cells
         self.record.save()
 
     def _cells(self, marks: dict[str, Mark]) -> dict[str, str]:
