@@ -1,9 +1,12 @@
+# To leave out a chapter or an appendix, delete its line here and keep its file.
+# Keep the placeholders, which stand for no page: a part may not be empty.
 format: jb-book
 root: chapters/index
 parts:
   - caption: The paper
     numbered: true
     chapters:
+      - glob: placeholder
       - file: chapters/01-introduction
       - file: chapters/02-benford-random-variables
       - file: chapters/03-generators
@@ -16,12 +19,15 @@ parts:
   - caption: Beyond the paper
     numbered: true
     chapters:
+      - glob: placeholder
       - file: chapters/10-sampling
       - file: chapters/11-in-which-bases
       - file: chapters/12-real-data
       - file: chapters/13-why-the-law-turns-up
   - caption: Appendices
     chapters:
+      - glob: placeholder
+      - file: chapters/refresher
       - file: chapters/problem-sets
       - file: chapters/glossary
       - file: chapters/notation

@@ -9,7 +9,7 @@ from pathlib import Path
 import ipywidgets
 
 from benford_book import explorers
-from benford_book.explorers._engine.explorer import Explorer, still
+from benford_book.explorer_engine.explorer import Explorer, still
 from benford_book.site.browser import chromium, open_page
 
 from .timing import report, seconds

@@ -1,5 +1,6 @@
 """The book's Sphinx extension: what each part does at each stage of a build."""
 
+import json
 import os
 from pathlib import Path
 from typing import Any
@@ -7,53 +8,83 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from .explorers._engine.explorer import BOOK_BUILD
+from .exercise_engine.answer_keys import with_keys
+from .explorer_engine.explorer import BOOK_BUILD
 from .notebooks import launch, lite, problem_sets
-from .page import live_cells, runtime
-from .site import finding, folding, numbering, shaping, typography, weight
+from .python_in_page import live_cells, runtime
+from .site import (
+    chapter_numbers,
+    download_size,
+    folding,
+    front_page,
+    numbering,
+    omitted,
+    questions,
+    search,
+    typography,
+)
 
 _HERE = Path(__file__).parent
 _STATIC = (
     "site/static",
-    "page/static",
+    "python_in_page/static",
     "notebooks/lite/static",
-    "explorers/_engine/explorer.css",
+    "explorer_engine/static",
 )
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[BOOK_BUILD] = "1"  # the kernels inherit it, and record their explorers
-    finding.setup(app)
+    omitted.setup(app)
+    front_page.setup(app)
+    search.setup(app)
     launch.setup(app)
     problem_sets.setup(app)
-    app.add_directive("shape-a-seed", shaping.ShapeASeed)
 
     app.config.html_static_path += [str(_HERE / path) for path in _STATIC]
     for script in ("shaping.js", "player.js"):
         app.add_js_file(script)
     for script in ("lite-link.js", live_cells.SCRIPT):
         app.add_js_file(script, loading_method="defer")
-    for style in ("explorer.css", "lite-link.css", weight.icons.STYLE):
+    for style in ("explorer.css", "lite-link.css", download_size.icons.STYLE):
         app.add_css_file(style)
-    for style in ("front.css", "book.css", "live/live.css"):
+    for style in ("front.css", "book.css", "questions.css", "live/live.css"):
         app.add_css_file(style, priority=900)  # after any of the user's own
 
+    app.connect("source-read", _fill_in_keys)
     app.connect("doctree-read", _mark_up, priority=400)  # before Sphinx collects from it
-    app.connect("write-started", live_cells.write_script)
+    app.connect("env-get-updated", chapter_numbers.renumber, priority=900)  # after Sphinx counts
+    app.connect("write-started", _write_script)
     app.connect("doctree-resolved", folding.fold, priority=900)
     app.connect("html-page-context", _adjust_page, priority=900)  # after the theme
     app.connect("build-finished", _finish_the_site)
     return {"parallel_read_safe": True}
 
 
+def _fill_in_keys(app: Sphinx, page: str, source: list[str]) -> None:
+    if page in launch.notebooks(app):
+        source[0] = json.dumps(with_keys(json.loads(source[0])))
+
+
 def _mark_up(app: Sphinx, doctree: nodes.document) -> None:
     if notebook := launch.notebooks(app).get(app.env.docname):
         live_cells.mark_cells(doctree, notebook)
     folding.move_solution_cells(doctree)
-    finding.list_the_index(doctree)
+    if app.env.docname == app.config.root_doc:
+        front_page.set_title(app, doctree)
+        front_page.list_the_index(doctree)
+    questions.make_forms(app, doctree)
     numbering.add_targets(app, doctree)
     numbering.link_mentions(app, doctree)
+    omitted.unlink(app, doctree)
+    omitted.drop_rows(doctree)
+    omitted.drop_terms(app, doctree)
     typography.bind_punctuation(doctree)
+
+
+def _write_script(app: Sphinx, builder: Any) -> None:
+    if builder.format == "html":
+        live_cells.write_script(Path(app.outdir), launch.notebooks(app).values())
 
 
 def _adjust_page(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
@@ -70,8 +101,9 @@ def _is_thebe(script: Any) -> bool:
 
 def _finish_the_site(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.format == "html":
+        omitted.remove_old_pages(app)
         runtime.write_runtime(app.outdir / runtime.FOLDER, runtime.pyodide.fetch())
         launch.write_downloads(app)
         lite.write_lite(app)
         problem_sets.write_archives(app)
-        weight.lighten(app.outdir)
+        download_size.lighten(app.outdir)

@@ -11,7 +11,7 @@ from hypothesis import settings
 from project import NOTEBOOKS, SITE
 from reader import BROWSER_FLAGS, watched_tab
 
-from benford_book.page import runtime
+from benford_book.python_in_page import runtime
 from benford_book.site.browser import chromium, find_chromium
 
 matplotlib.use("Agg")

@@ -66,7 +66,9 @@ def write_downloads(app: Sphinx) -> None:
         requirement = f"benford-lib @ git+https://github.com/{repository}@{branch}"
         site = site or _pages_address(repository)
     for page, source in notebooks(app).items():
-        links = to_site(f"{site.rstrip('/')}/{page}.html" if site else "")
+        links = to_site(
+            f"{site.rstrip('/')}/{page}.html" if site else "", app.config.benford_omitted
+        )
         download = Path(app.outdir, "_sources", f"{page}.ipynb")
         download.parent.mkdir(parents=True, exist_ok=True)
         try:

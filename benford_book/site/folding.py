@@ -1,4 +1,4 @@
-"""Fold solutions and answers into native <details>, with the cells that belong to them.
+"""Fold solutions, hints and answers into native <details>, with the cells that belong to them.
 
 In a notebook, a solution's code is a cell of its own, tagged "solution", so that it runs. In the
 page it moves inside the solution that it follows.
@@ -25,10 +25,11 @@ def fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     for box in list(doctree.findall(nodes.Admonition)):
         if isinstance(box, nodes.Element) and "dropdown" in box["classes"]:
             title, *body = box.children
-            opening = f'<details class="fold"><summary>{html.escape(title.astext())}</summary>'
-            parts = [_raw(opening), *body, _raw("</details>")]
+            kinds = " ".join(kind for kind in ("hint", "aside") if kind in box["classes"])
+            opening = f'<details class="fold {kinds}"><summary>{html.escape(title.astext())}'
+            parts = [raw_html(f"{opening}</summary>"), *body, raw_html("</details>")]
             box.parent.replace(box, nodes.container("", *parts, ids=box["ids"]))
 
 
-def _raw(markup: str) -> nodes.raw:
+def raw_html(markup: str) -> nodes.raw:
     return nodes.raw("", markup, format="html")

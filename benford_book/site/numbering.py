@@ -6,12 +6,15 @@ number that does not exist is a warning, and so fails the build.
 """
 
 import re
+from pathlib import Path
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
-_NUMBER = r"(?:1[0-3]|[1-9])\.(?:\d{1,2}[a-c]?|[A-Z])"
+from benford_book.chapter_names import chapter_number
+
+_NUMBER = r"[1-9]\d*\.(?:\d{1,2}[a-c]?|[A-Z])"
 _KINDS = "Definition|Proposition|Corollary|Example|Exercise"
 MENTION = re.compile(rf"\({_NUMBER}\)|\b(?:{_KINDS})[ \n]{_NUMBER}\b")
 PAPER_FIGURE = re.compile(r"paper figure \d+")
@@ -47,6 +50,20 @@ def figures_in(caption: str) -> list[str]:
     return [f"paper figure {i}" for i, word in enumerate(_ORDINALS, start=1) if word in words]
 
 
+def _names_of_equation(number: str) -> list[str]:
+    """The first part of an equation, such as (8.4a), stands for the whole too."""
+    return [f"({number})", f"({number[:-1]})"] if number.endswith("a") else [f"({number})"]
+
+
+def labels_in(source: str) -> list[str]:
+    """The labels that `add_targets` would make, for a page that Sphinx does not read."""
+    equations = [name for number in _TAG.findall(source) for name in _names_of_equation(number)]
+    statements = re.findall(rf"\{{admonition\}} ({MENTION.pattern})", source)
+    figures = [name for line in source.splitlines() for name in figures_in(line)]
+    checks = [f"check-{label_of(item)}" for item in confirmed_by(source)]
+    return [*map(label_of, equations + statements + figures), *checks]
+
+
 def add_targets(app: Sphinx, doctree: nodes.document) -> None:
     def target(node: nodes.Element, name: str) -> None:
         label = label_of(name)
@@ -58,9 +75,8 @@ def add_targets(app: Sphinx, doctree: nodes.document) -> None:
             # MathJax refuses a tag inside the environment that Sphinx wraps round several lines.
             equation[:] = [nodes.Text(_TAG.sub("", equation.astext()).strip())]
             equation["number"] = tag[1]
-            target(equation, f"({tag[1]})")
-            if tag[1].endswith("a"):
-                target(equation, f"({tag[1][:-1]})")
+            for name in _names_of_equation(tag[1]):
+                target(equation, name)
 
     for box in doctree.findall(nodes.admonition):
         if named := MENTION.match(box[0].astext()):
@@ -70,7 +86,7 @@ def add_targets(app: Sphinx, doctree: nodes.document) -> None:
         for name in figures_in(caption.astext()):
             target(caption.parent, name)
 
-    chapter, seen = app.env.docname.split("/")[-1].split("-")[0].lstrip("0"), set()
+    chapter, seen = chapter_number(app.env.docname), set()
     cells = [box for box in doctree.findall(nodes.container) if "cell" in box["classes"]]
     for cell in cells:
         for item in confirmed_by(cell.astext()):
@@ -81,12 +97,19 @@ def add_targets(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def link_mentions(app: Sphinx, doctree: nodes.document) -> None:
+    chapters = {chapter_number(file) for file in Path(app.srcdir).glob("chapters/*")}
+
+    def is_reference(mention: str) -> bool:
+        """A figure such as "(25.4)" is no equation, unless there is a chapter 25."""
+        return not mention.startswith("(") or int(mention[1:].partition(".")[0]) in chapters
+
     for text in list(doctree.findall(nodes.Text)):
         if not MENTION.search(text) or not _is_prose(text):
             continue
         parts: list[nodes.Node] = []
         for i, part in enumerate(re.split(f"({MENTION.pattern})", text)):
-            parts.append(_link(part, app.env.docname) if i % 2 else nodes.Text(part))
+            is_linked = i % 2 and is_reference(part)
+            parts.append(_link(part, app.env.docname) if is_linked else nodes.Text(part))
         text.parent.replace(text, parts)
 
 

@@ -16,7 +16,7 @@ _FOOTER = (
 )
 _ABOUT = (
     "<p>In this PDF each explorer is shown at its starting position, and the code of the "
-    "checks is left out. Answers and solutions are at the back.</p>"
+    "checks is left out. Hints, answers and solutions are at the back.</p>"
 )
 _FRONT = "chapters/index.html"
 _UNPRINTED = ".headerlink, details.hide, .toctree-wrapper, .live-about, .explorer-copy"
@@ -97,8 +97,8 @@ def _article(name: str, page: BeautifulSoup) -> Tag:
         if not target.scheme:
             link["href"] = f"#{Path(target.path).stem or name}--{target.fragment}"
     for entry in article.select(".glossary dd > :last-child"):
-        definition = str(entry.select("a")[-1]["href"])[1:]
-        entry.append(page_link("Page", definition, "to-definition"))
+        if links := entry.select("a"):  # it has none if its chapter is omitted
+            entry.append(page_link("Page", str(links[-1]["href"])[1:], "to-definition"))
     return article
 
 

@@ -9,7 +9,7 @@ from project import EXPLORERS
 
 from benford_book import explorers
 from benford_book.drawing.marks import Line
-from benford_book.explorers._engine import Explorer, Frame, Menu
+from benford_book.explorer_engine import Explorer, Frame, Menu
 from benford_lib import LogVariable
 
 

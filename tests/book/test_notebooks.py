@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from project import CHAPTERS, cells, text
 
-from benford_book.exercises._checking import CHECKERS
+from benford_book.exercise_engine.checking import CHECKERS
 from benford_lib._numerics.laws import sums
 from benford_lib._numerics.laws.seeded import Seeded
 

@@ -7,10 +7,10 @@ import pytest
 from uploads import two_sheets
 
 from benford_book import explorers
-from benford_book.explorers._engine.explorer import BOOK_BUILD
-from benford_book.explorers._file_form import PageForm, findings
-from benford_book.explorers._file_report import MENUS
-from benford_book.explorers._file_widgets import _chosen_file
+from benford_book.chapters.ch12_real_data.file_form import PageForm, findings
+from benford_book.chapters.ch12_real_data.file_report import MENUS
+from benford_book.chapters.ch12_real_data.file_widgets import _chosen_file
+from benford_book.explorer_engine.explorer import BOOK_BUILD
 
 pytestmark = pytest.mark.slow
 POWERS = [3**k for k in range(200)]

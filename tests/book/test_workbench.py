@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import special, stats
 
+from benford_book.explorer_engine.explorer import still
 from benford_book.explorers import workbench
-from benford_book.explorers._engine.explorer import still
 from benford_lib import seeds
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error")]

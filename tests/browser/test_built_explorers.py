@@ -108,7 +108,7 @@ def started(page):
     def start(explorer):
         html, answer = explorer._in_page()
         page.set_content(html)
-        page.add_script_tag(path=ROOT / "benford_book/site/static/player.js")
+        page.add_script_tag(path=ROOT / "benford_book/explorer_engine/static/player.js")
         page.evaluate("""() => {
           window.answers = [];
           const ask = request => new Promise((give, fail) => answers.push({request, give, fail}));
@@ -136,7 +136,7 @@ def test_play_waits_to_be_pressed_and_stops_at_the_end_or_under_the_hand(page):
     page.clock.install(time=0)
     page.clock.pause_at(1000)
     page.set_content(explorers.whittaker_sums()._recording())
-    page.add_script_tag(path=ROOT / "benford_book/site/static/player.js")
+    page.add_script_tag(path=ROOT / "benford_book/explorer_engine/static/player.js")
     page.evaluate("benfordExplorers.start(document.querySelector('.explorer'))")
     slider, button = page.get_by_role("slider"), page.get_by_role("button")
 

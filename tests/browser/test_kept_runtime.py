@@ -8,7 +8,7 @@ from hosting import serving
 from reader import PATIENCE, WASM_GC, Cell, skip_mathematics
 
 from benford_book.notebooks.lite.app import loader
-from benford_book.page import script
+from benford_book.python_in_page import script
 
 WORKER = script.for_the_worker()
 LOCK = "pyodide-lock.json"

@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 from reader import PATIENCE, Cell, skip_mathematics, watched_tab
 from uploads import two_sheets
 
-from benford_book.page import runtime
-from benford_book.page.runtime import pyodide
+from benford_book.python_in_page import runtime
+from benford_book.python_in_page.runtime import pyodide
 
 CHAPTER = "chapters/04-seed-functions.html"
 RIGHT = 'def my_seed(y):\n    return np.clip(y / 2, 0, 1)\n\ncheck("4.3", my_seed)'

@@ -12,9 +12,9 @@ from course import COURSE
 pytest.importorskip("nbgrader")
 pytestmark = pytest.mark.slow
 
-from benford_book.coursework.hand_in._running import Step  # noqa: E402
 from benford_book.coursework.marking import kernel  # noqa: E402
 from benford_book.coursework.marking.confinement import Confinement  # noqa: E402
+from benford_book.coursework.repair.running import Step  # noqa: E402
 
 PRIVATE = ["../cache.json", "~/cache.json", "$TMPDIR/cache.json"]
 

@@ -10,8 +10,8 @@ from course import COURSE, SETS, copy_course, released_course
 from damage import DAMAGE, Notebook
 from forked_kernels import forked_kernels
 
-from benford_book.coursework.hand_in._cells import read_cells
-from benford_book.coursework.hand_in._rebuilding import rebuild
+from benford_book.coursework.repair.cells import read_cells
+from benford_book.coursework.repair.rebuilding import rebuild
 
 pytest.importorskip("nbgrader")
 pytestmark = pytest.mark.slow

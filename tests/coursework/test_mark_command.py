@@ -18,11 +18,11 @@ from forked_kernels import forked_kernels
 from test_collecting import zipped
 
 from benford_book.cli import main
-from benford_book.coursework.hand_in._cells import read_cells
-from benford_book.coursework.hand_in._losses import losses
-from benford_book.coursework.hand_in._rebuilding import rebuild
 from benford_book.coursework.hand_in._rehearsing import rehearse
-from benford_book.coursework.hand_in._running import steps_of
+from benford_book.coursework.repair.cells import read_cells
+from benford_book.coursework.repair.losses import losses
+from benford_book.coursework.repair.rebuilding import rebuild
+from benford_book.coursework.repair.running import steps_of
 
 pytest.importorskip("nbgrader")
 pytestmark = pytest.mark.slow

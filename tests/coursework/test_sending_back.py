@@ -10,7 +10,7 @@ from benford_book.coursework.marking import MarkingError  # noqa: E402
 from benford_book.coursework.marking.archives import File  # noqa: E402
 from benford_book.coursework.marking.layouts import by_student  # noqa: E402
 from benford_book.coursework.marking.record import Student  # noqa: E402
-from benford_book.coursework.marking.upload import Export  # noqa: E402
+from benford_book.coursework.marking.sending_back import Export  # noqa: E402
 
 # In each export, @ is the one cell that is to be filled in.
 CANVAS = """Student,ID,SIS Login ID,Section,Problem set 2 (8),Problem set 21 (9),Current Score

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from benford_book.exercise_engine.checking import CHECKERS
 from benford_book.exercises import check
-from benford_book.exercises._checking import CHECKERS
 
 pytestmark = pytest.mark.slow
 ANSWERS = [runpy.run_path(path) for path in sorted(Path(__file__).parent.glob("answers_*.py"))]

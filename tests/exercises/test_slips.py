@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from edits import in_ipython
 
-from benford_book.exercises import _checking, _seed_functions, check
+from benford_book.chapters.ch04_seed_functions import checks
+from benford_book.exercise_engine import checking
+from benford_book.exercises import check
 
 
 def test_an_error_in_an_answer_names_its_line_in_a_real_notebook():
@@ -56,8 +58,8 @@ def test_printing_in_an_answer_does_not_bury_the_verdict(capsys):
     ["{}['key']", "np.ones(2) + np.ones(3)", "None + 1", "1 / 0", "raise NotImplementedError"],
 )
 def test_a_fault_in_the_check_is_not_blamed_on_the_student(monkeypatch, slip):
-    names = dict(vars(_seed_functions))
+    names = dict(vars(checks))
     exec(f"def broken(answer):\n    answer(0.5)\n    {slip}", names)
-    monkeypatch.setitem(_checking.CHECKERS, "4.2", names["broken"])
+    monkeypatch.setitem(checking.CHECKERS, "4.2", names["broken"])
     verdict = check("4.2", lambda y: y)
     assert not verdict and "could not be checked" in verdict.message

@@ -4,7 +4,7 @@ import json
 
 from edits import as_earlier
 
-from benford_book.page.worker import session
+from benford_book.python_in_page.worker import session
 
 
 class Reader:

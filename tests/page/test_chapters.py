@@ -15,8 +15,8 @@ import numpy as np
 import pytest
 from project import CHAPTERS, NOTEBOOKS, cells
 
-from benford_book.page.worker.scope import Scope
-from benford_book.page.worker.steps import Cell
+from benford_book.python_in_page.worker.scope import Scope
+from benford_book.python_in_page.worker.steps import Cell
 
 pytestmark = pytest.mark.slow
 NOT_ABOVE = {"hide-input", "solution", "skip-execution"}

@@ -4,15 +4,15 @@ import matplotlib
 import pytest
 from page_reader import Reader
 
-from benford_book.exercises import _checking
-from benford_book.page.worker import output, session
+from benford_book.exercise_engine import checking
+from benford_book.python_in_page.worker import output, session
 
 IMPORTS = "import numpy as np\nimport benford_lib as bl\nfrom benford_book.exercises import check"
 
 
 @pytest.fixture
 def reader(monkeypatch):
-    monkeypatch.setattr(_checking, "announce", session.announce)
+    monkeypatch.setattr(checking, "announce", session.announce)
     with matplotlib.rc_context():
         yield Reader()
 

@@ -8,8 +8,8 @@ import io
 import json
 import sys
 
-from benford_book.page.worker import session
-from benford_book.page.worker.imports import NotLoadedYet
+from benford_book.python_in_page.worker import session
+from benford_book.python_in_page.worker.imports import NotLoadedYet
 
 PRELUDE = """
 from decimal import Decimal

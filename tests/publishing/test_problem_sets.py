@@ -20,7 +20,7 @@ from sphinx.errors import ConfigError
 from sphinx.util.docutils import docutils_namespace
 
 from benford_book.notebooks import lite, problem_sets
-from benford_book.page.runtime import pyodide
+from benford_book.python_in_page.runtime import pyodide
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("quick_jupyter")]
 needs_nbgrader = pytest.mark.skipif(not find_spec("nbgrader"), reason="needs the extra [teach]")

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from hosting import serving
 
-from benford_book.page import runtime
-from benford_book.page.runtime import pyodide
+from benford_book.python_in_page import runtime
+from benford_book.python_in_page.runtime import pyodide
 
 FILES = {"pyodide.js": b"core", "numpy.whl": b"wheel"}
 

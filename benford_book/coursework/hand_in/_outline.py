@@ -8,10 +8,10 @@ the set-up cell nor an earlier question supplies.
 import builtins
 import re
 
-from ._cells import Cell
-from ._code import Code, analyse, joined
-from ._hand_out import Given, HandOut
-from ._mending import mend
+from ..repair.cells import Cell
+from ..repair.code import Code, analyse, joined
+from ..repair.hand_out import Given, HandOut
+from ..repair.mending import mend
 
 
 def outline(cells: list[Cell]) -> HandOut:

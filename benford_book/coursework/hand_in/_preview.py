@@ -8,13 +8,13 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
-from ._cells import Cell, Unreadable, cells_of, read_cells
-from ._hand_out import HandOut
-from ._losses import Loss, errors_in, located, losses
+from ..repair.cells import Cell, Unreadable, cells_of, read_cells
+from ..repair.hand_out import HandOut
+from ..repair.losses import Loss, errors_in, located, losses
+from ..repair.rebuilding import Rebuilt, rebuild
+from ..repair.running import MARKING, steps_of
 from ._outline import is_given_prose, outline
-from ._rebuilding import Rebuilt, rebuild
 from ._rehearsing import rehearse
-from ._running import MARKING, steps_of
 
 _QUOTED = 7  # words from each end of the proof
 

@@ -21,9 +21,9 @@ from types import ModuleType
 from typing import Any, NoReturn
 from unittest.mock import patch
 
-from ._cells import decode, read_cells
-from ._code import MAGIC, analyse
-from ._running import (
+from ..repair.cells import decode, read_cells
+from ..repair.code import MAGIC, analyse
+from ..repair.running import (
     CELL_SECONDS,
     MARKING,
     Failure,

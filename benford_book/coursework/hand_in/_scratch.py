@@ -21,7 +21,7 @@ from types import ModuleType
 from typing import Any
 from unittest.mock import patch
 
-from ._running import make_folder_for
+from ..repair.running import make_folder_for
 
 # The notebook may well lie in Downloads, so there is a limit to what is copied.
 _MOST_FILES = 2000

@@ -4,10 +4,11 @@
 
     collecting   `archives` lists the files, `layouts` says whose they are, `attempts` chooses each
                  notebook, `side_files` sorts what came with it, and `record` keeps a copy
-    repairing    is `..hand_in`'s work, on the hand-out of `problem_set`; `tray` is submitted/
+    repairing    is `..repair`'s work, on the hand-out of `problem_set`; `tray` is submitted/
     running      `kernel` runs a notebook under `confinement`, with `in_kernel` inside;
                  `notebooks` and `gradebook` store the result as nbgrader would
-    reporting    `report` writes the `table`, the mark `sheet`, the `pages` and the `upload`
+    reporting    `report` writes the `table`, the mark `sheet`, the `pages`, and the files
+                 for `sending_back` to a course system
 """
 
 

@@ -18,7 +18,7 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from ..hand_in._cells import Unreadable
+from ..repair.cells import Unreadable
 from . import MarkingError
 
 # Ample for a class of a thousand, and a quick end for a zip that unpacks without end.

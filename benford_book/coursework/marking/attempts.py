@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
-from ..hand_in._cells import Unreadable, decode, read_cells
-from ..hand_in._code import analyse
-from ..hand_in._rebuilding import rebuild
+from ..repair.cells import Unreadable, decode, read_cells
+from ..repair.code import analyse
+from ..repair.rebuilding import rebuild
 from . import some
 from .layouts import RECEIPT, Upload, attempt_at
 from .problem_set import ProblemSet

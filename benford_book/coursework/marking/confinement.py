@@ -20,7 +20,7 @@ from pathlib import Path
 
 import matplotlib.font_manager  # importing it makes the list of fonts that each run is given
 
-from ..hand_in._running import MARKING
+from ..repair.running import MARKING
 
 # site-packages, or else the checkout of an editable install, which holds the model answers.
 _OUR_FOLDER = Path(__file__).parents[3]

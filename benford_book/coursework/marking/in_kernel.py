@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..hand_in._running import Scopes, colab_stand_ins, make_folder_for
+from ..repair.running import Scopes, colab_stand_ins, make_folder_for
 
 MAX_FILE_BYTES = 500 * 10**6
 # These are for the student's computer: they install, open windows, or forget the set-up cell.

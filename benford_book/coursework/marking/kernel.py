@@ -25,7 +25,7 @@ import zmq
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.launcher import launch_kernel
 
-from ..hand_in._running import Failure, Outcome, Step, run_steps
+from ..repair.running import Failure, Outcome, Step, run_steps
 from .confinement import Confinement, environment, private_root
 from .files import ABOVE, write
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import PurePath
 
-from ..hand_in._cells import Unreadable
+from ..repair.cells import Unreadable
 from .archives import File
 
 # Ada Lovelace_21_assignsubmission_file_ps1.ipynb

@@ -6,8 +6,8 @@ write them out again. A note names the classmates with whom a student shares the
 
 from collections import defaultdict
 
-from ..hand_in._code import IMPORTS, reached
-from ..hand_in._rebuilding import Rebuilt, rebuild
+from ..repair.code import IMPORTS, reached
+from ..repair.rebuilding import Rebuilt, rebuild
 from . import some
 from .problem_set import ProblemSet
 

@@ -8,11 +8,11 @@ import copy
 
 from nbformat import NotebookNode, v4
 
-from ..hand_in._hand_out import Given
-from ..hand_in._losses import describe, located
-from ..hand_in._rebuilding import Rebuilt
-from ..hand_in._running import Outcome
-from ..hand_in._sorting import Piece
+from ..repair.hand_out import Given
+from ..repair.losses import describe, located
+from ..repair.rebuilding import Rebuilt
+from ..repair.running import Outcome
+from ..repair.sorting import Piece
 from .problem_set import ProblemSet
 
 

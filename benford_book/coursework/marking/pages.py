@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from nbformat import NotebookNode
 
-from ..hand_in._hand_out import Given
+from ..repair.hand_out import Given
 from .problem_set import ProblemSet
 from .prose import to_html
 from .record import Record

@@ -19,9 +19,9 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import SaveCells
 from traitlets.config import Config, PyFileConfigLoader
 
-from ..hand_in._cells import read_cells
-from ..hand_in._code import analyse
-from ..hand_in._hand_out import Given, HandOut, Role
+from ..repair.cells import read_cells
+from ..repair.code import analyse
+from ..repair.hand_out import Given, HandOut, Role
 from . import MarkingError
 
 _QUIET = logging.getLogger(__name__)

@@ -16,10 +16,10 @@ from .likeness import likeness_notes
 from .pages import feedback_page, proofs_page
 from .problem_set import ProblemSet
 from .record import Record
+from .sending_back import Export, feedback_zip
 from .sheet import Sheet
 from .spreadsheets import as_number
 from .table import Row, write_table
-from .upload import Export, feedback_zip
 
 _CHANGED = "the proof has changed since it was marked"
 

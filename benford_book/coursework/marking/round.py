@@ -22,10 +22,10 @@ import psutil
 from nbformat import v4
 from tqdm import tqdm
 
-from ..hand_in._cells import Unreadable, read_cells
-from ..hand_in._losses import Loss, losses
-from ..hand_in._rebuilding import Rebuilt, rebuild
-from ..hand_in._running import CELL_SECONDS, Outcome, steps_of
+from ..repair.cells import Unreadable, read_cells
+from ..repair.losses import Loss, losses
+from ..repair.rebuilding import Rebuilt, rebuild
+from ..repair.running import CELL_SECONDS, Outcome, steps_of
 from . import MarkingError, kernel
 from .attempts import Choice, choose
 from .confinement import Confinement
@@ -37,10 +37,10 @@ from .notebooks import assemble
 from .problem_set import ProblemSet
 from .record import Record, Student, only_run
 from .report import report
+from .sending_back import Export
 from .sheet import Sheet
 from .table import Row
 from .tray import Tray
-from .upload import Export
 
 MEGABYTES = 2000
 _FOR_EVER = 10**7  # seconds, for nbgrader's "no limit"

@@ -8,7 +8,7 @@ import re
 from contextlib import suppress
 from pathlib import PurePosixPath
 
-from ..hand_in._cells import Unreadable
+from ..repair.cells import Unreadable
 from .files import ABOVE, safe_name
 from .layouts import RECEIPT, Upload
 

@@ -5,8 +5,8 @@ A mark is None, and its cell blank, until it is known: what could not be marked 
 
 from dataclasses import dataclass, field
 
-from ..hand_in._hand_out import Given
-from ..hand_in._rebuilding import Rebuilt
+from ..repair.hand_out import Given
+from ..repair.rebuilding import Rebuilt
 from .files import digest, write
 from .gradebook import Mark
 from .problem_set import ProblemSet

@@ -18,12 +18,18 @@ def to_neighbours(chapters: Collection[Path]) -> Links:
     return address
 
 
-def to_site(page: str) -> Links:
-    """For a notebook on its own. `page` is the address of its page in the book, if known."""
+def to_site(page: str, omitted: Collection[str] = ()) -> Links:
+    """For a notebook on its own. `page` is the address of its page in the book, if known.
+
+    `omitted` names the files that this copy of the book leaves out.
+    """
+    omitted_pages = {PurePosixPath(file).stem for file in omitted}
 
     def address(target: str) -> str | None:
         link = urlsplit(target)
         path = PurePosixPath(link.path)
+        if path.stem in omitted_pages:
+            return None
         if not (page and path.name and path.suffix in ("", ".md", ".ipynb")):
             return None
         return urljoin(page, link._replace(path=str(path.with_suffix(".html"))).geturl())

@@ -16,6 +16,9 @@ from mdit_py_plugins.front_matter import front_matter_plugin
 from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
+from benford_book import question_format
+from benford_book.question_format import MalformedQuestion, Option
+
 # Given a link within the book, its address for this copy of the notebook, or None for plain text.
 Links = Callable[[str], str | None]
 
@@ -132,9 +135,40 @@ class Converter:
             title, body = _NAMED_BOXES[name], f"{argument}\n{body}"
         else:
             raise Unconvertible(f"no plain form is known for this {{{name}}} directive")
-        if name == "dropdown" or "dropdown" in options.get("class", "").split():
+        classes = options.get("class", "").split()
+        if name == "dropdown" or "dropdown" in classes:
             return Fold(title, self.blocks(body))
+        if "question" in classes:
+            try:
+                return _box(title, self._question(body, classes))
+            except MalformedQuestion as fault:
+                raise Unconvertible(str(fault)) from None
         return _box(title, self.blocks(body))
+
+    def _question(self, body: str, classes: list[str]) -> list[str | Fold]:
+        """Each option is a fold that opens on its reply, so that a notebook answers back too."""
+        *prompt, choices = Node(_MYST.parse(body)).children
+        options = [self._option(item) for item in choices.children]
+        kind = question_format.kind_of(options, classes)
+        parts = [self._block(node) for node in prompt]
+        if kind == "number":
+            replies = question_format.replies(options, kind)
+            return [*parts, Fold("Answer", [f"**{lead}** {each.reply}" for lead, each in replies])]
+        if kind == "several":
+            parts.append(question_format.SEVERAL)
+        parts.append("*Open an option to see its reply.*")
+        for place, option in enumerate(options):
+            verdict = "**Right.**" if option.is_right else "**Not right.**"
+            title = f"{question_format.letter(place)} {option.words}"
+            parts.append(Fold(title, [f"{verdict} {option.reply}"]))
+        return parts
+
+    def _option(self, item: Node) -> Option[str]:
+        match item.children:
+            case [Node(type="paragraph") as line, Node(type="bullet_list", children=[reply])]:
+                is_right, words = question_format.split_tick(self._inline(line))
+                return Option(is_right, words, words, join(self._children(reply)))
+        raise MalformedQuestion(question_format.NEEDS_A_REPLY)
 
     def _list(self, node: Node) -> str:
         items = []
@@ -204,6 +238,8 @@ class Converter:
         name = node.meta["name"]
         if name == "math":
             return self._formula(node)
+        if name == "term":  # a notebook cannot show a definition in place
+            return node.content.partition("<")[0].strip()
         if name in ("doc", "ref") and node.content.endswith(">"):
             words, _, target = node.content[:-1].rpartition("<")
             return self._link(words.strip(), target if name == "doc" else f"#{target}")

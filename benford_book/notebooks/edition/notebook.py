@@ -5,6 +5,9 @@ import json
 from pathlib import Path
 from typing import Any
 
+from benford_book.chapter_names import chapter_number
+from benford_book.exercise_engine.answer_keys import with_keys
+
 from .markdown import Converter, Fold, Links, Unconvertible, fenced, join
 
 Cell = dict[str, Any]
@@ -35,9 +38,9 @@ def edition_of(chapter: Path, links: Links, requirement: str = "", notice: str =
     Its first cell installs `requirement` if the library is missing, or without one says what to do.
     `notice` is Markdown to show above the title.
     """
-    source = json.loads(chapter.read_bytes())
-    number = chapter.name.partition("-")[0]
-    converter = Converter(f"{int(number)}." if number.isdecimal() else "", links)
+    source = with_keys(json.loads(chapter.read_bytes()))
+    number = chapter_number(chapter)
+    converter = Converter("" if number is None else f"{number}.", links)
     remedy = f'    %pip install -q "{requirement}"' if requirement else _SAY_HOW
     cells = [_code("install", _SET_UP + remedy, [], hidden=True)]
     if notice:

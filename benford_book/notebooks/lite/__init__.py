@@ -8,7 +8,7 @@ from urllib.parse import quote
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from benford_book.page import runtime
+from benford_book.python_in_page import runtime
 
 from ..edition import Unconvertible, edition_of, to_neighbours
 from ..hand_outs import hand_outs

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from jupyter_core.paths import jupyter_path
 
-from benford_book.page import runtime, script
+from benford_book.python_in_page import runtime, script
 
 _EXTENSIONS = ("@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager")
 _HERE = Path(__file__).parent

@@ -1,0 +1,1 @@
+"""What chapter 1 needs besides its notebook."""

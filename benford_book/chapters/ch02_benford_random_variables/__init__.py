@@ -1,0 +1,1 @@
+"""What chapter 2 needs besides its notebook."""

@@ -1,0 +1,1 @@
+"""What chapter 3 needs besides its notebook."""

@@ -1,0 +1,1 @@
+"""What chapter 4 needs besides its notebook."""

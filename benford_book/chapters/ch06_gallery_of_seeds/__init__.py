@@ -1,0 +1,1 @@
+"""What chapter 6 needs besides its notebook."""

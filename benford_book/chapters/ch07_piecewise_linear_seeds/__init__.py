@@ -1,0 +1,1 @@
+"""What chapter 7 needs besides its notebook."""

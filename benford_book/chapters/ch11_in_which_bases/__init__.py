@@ -1,0 +1,1 @@
+"""What chapter 11 needs besides its notebook."""

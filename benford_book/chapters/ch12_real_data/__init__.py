@@ -1,0 +1,1 @@
+"""What chapter 12 needs besides its notebook."""

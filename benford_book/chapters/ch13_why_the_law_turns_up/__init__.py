@@ -1,0 +1,1 @@
+"""What chapter 13 needs besides its notebook."""

@@ -1,0 +1,1 @@
+"""What the explorers of several chapters use, and `explore`, which belongs to none."""

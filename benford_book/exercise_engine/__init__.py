@@ -1,0 +1,1 @@
+"""What every exercise's check uses: reading an answer, testing it, and giving a verdict."""

@@ -1,0 +1,101 @@
+"""Show what Run All would show under the last of some cells.
+
+Each run starts from nothing. The reader's steps all run. The book's are left out until a name is
+wanted that they might have bound or changed, and then the run starts again with them.
+"""
+
+import contextlib
+import linecache
+import re
+from collections.abc import Callable
+
+from benford_book.exercise_engine import slips
+
+from . import leftovers
+from .imports import NotLoadedYet
+from .output import EndlessOutput, Message, Output, Unseen
+from .scope import Scope, WronglyLeftOut
+from .steps import Cell, Step
+
+# Code that meets every name without naming any. A folded cell only puts the names back.
+_SEES_ALL = re.compile(r"(?<!no_trace\()\b(dir|globals|locals|vars)\(\)")
+
+
+class RunAll:
+    def __init__(self, cells: list[Cell], send: Callable[[Message], None]) -> None:
+        self._send = send
+        self._needed: set[Step] = set()
+        self._reads: set[str] = set()
+        self._needs_all = any(_SEES_ALL.search(cell.code) for cell in cells)
+        while True:
+            self.scope, self.shown = Scope(), Output(send)
+            with contextlib.suppress(WronglyLeftOut), leftovers.cleared():
+                self._attempt(cells)
+                return
+            self._needed |= self.scope.missed
+            send({"kind": "again"})
+
+    def _attempt(self, cells: list[Cell]) -> None:
+        *above, last = cells
+        for cell in above:
+            if failure := self._run(cell, Unseen()):
+                text = f"Above, {cell.name} did not run to its end.\n{failure}"
+                self._send({"kind": "above", "text": text})
+        if failure := self._run(last, self.shown):
+            self._send({"kind": "error", "text": failure})
+        if self.shown.answerers:  # a control calls its function when it is too late to start again
+            self.scope.demand(self._reads)
+
+    def _run(self, cell: Cell, shown: Output) -> str:
+        """Returns what went wrong, if anything did."""
+        linecache.cache[cell.name] = (0, None, cell.python.splitlines(keepends=True), cell.name)
+        with shown.capturing():
+            try:
+                failure = self._take_steps(cell, shown)
+                shown.finish()
+                return failure
+            except (WronglyLeftOut, NotLoadedYet, MemoryError):
+                raise
+            except EndlessOutput:
+                self._send({"kind": "stopped"})
+                return "It was stopped, because its output had no end."
+            except BaseException as error:
+                with contextlib.suppress(Exception, EndlessOutput):  # a half-made figure may fail
+                    shown.finish()
+                return slips.describe(error) + _advice_for_the_page(error)
+
+    def _take_steps(self, cell: Cell, shown: Output) -> str:
+        is_last = shown is self.shown
+        running = [
+            step
+            for step in cell.steps
+            if self._needs_all
+            or step in self._needed
+            or not step.part
+            or (is_last and not step.is_import)
+        ]
+        # Asking for the plainly needed names before any work saves starting again for each.
+        reads = {name for step in running for name in step.reads}
+        self.scope.demand(reads.difference(*(step.binds for step in running)))
+        self._reads |= reads
+        for step in cell.steps:
+            if 0 < cell.stopped_at <= step.node.lineno:
+                return (
+                    f"It had to be stopped at line {cell.stopped_at}, so it is left out from "
+                    "there. Change it, or run it, to bring it back."
+                )
+            if step not in running:
+                self.scope.leave_out(step)
+                continue
+            self._send({"kind": "at", "name": cell.name, "line": step.node.lineno})
+            if (value := self.scope.run(step)) is not None and cell.shows(step):
+                shown.show(value)
+        return ""
+
+
+def _advice_for_the_page(error: BaseException) -> str:
+    if isinstance(error, SyntaxError) and (error.text or "").lstrip().startswith(("%", "!")):
+        return "\nLines that start with % or ! work only in a notebook."
+    if isinstance(error, ModuleNotFoundError):
+        return "\nThis page has NumPy, SciPy, matplotlib, pandas and benford_lib."
+    return ""
