@@ -92,7 +92,7 @@ def unstacking(generator: Mapping[int, Callable[[Any], Any]] | None = None) -> E
 
 
 def bend_a_boundary() -> Explorer:
-    """Bend the boundary between two strata, or the lid above them (chapter 3)."""
+    """Bend the boundary between two strata, or the top of the stack (chapter 3)."""
     digit_edges = uprights(np.log10(np.arange(2, 10)), (0, 1.35), "digit boundaries")
 
     def draw(lid: bool, bend: float, level: float) -> Frame:
@@ -119,7 +119,7 @@ def bend_a_boundary() -> Explorer:
         "Bending a boundary",
         "Four panels show two strata, the densities g and f that they give, and the first digits. "
         "Bending the boundary between the strata reshapes g and f but leaves the digits alone. "
-        "Bending the lid of the square moves the digits away from Benford's law.",
+        "Bending the top of the stack moves the digits away from Benford's law.",
         draw,
         lid=Menu("What bends", {"the boundary": False, "the lid": True}),
         bend=Slider("Bend", steps(-0.3, 0.3, 0.05), start=0.1),

@@ -8,11 +8,13 @@ from benford_book.exercise_engine.answers import as_seed, as_variable, evaluate
 from benford_book.exercise_engine.checking import checks, require
 from benford_book.exercise_engine.properties import (
     ACCURACY,
+    probes,
     require_benford,
     require_chance,
     require_close,
 )
 from benford_lib import from_seed, seeds
+from benford_lib._for_book import Array
 
 
 @checks("5.1")
@@ -51,3 +53,23 @@ def seed_in_a_root_of_the_base(answer: Any) -> str:
         require_close(f"for {name} and m = {m}, g", H - before, want, y, "y")
         require_close(f"for {name} and m = {m}, H", H[-2:], (0, 1), y[-2:], "y")
     return "For four seeds, it returns the seed whose density is the one that (5.3) asks for."
+
+
+@checks("5.9")
+def density_of_a_stretched_seed(answer: Any) -> str:
+    def H0(y: Array) -> Array:
+        return np.clip(y, 0, 1) ** 2
+
+    y = probes(-2, 6)
+    g = evaluate(answer, "g_1", y)
+    g0_at_half = H0(y / 2) - H0(y / 2 - 1)
+    mistakes = (
+        (H0(y / 2), "this is the new seed H_1. Its density is H_1(y) - H_1(y - 1)"),
+        (g0_at_half, "this is g_0(y/2). In H_1(y - 1), the whole of y - 1 is halved"),
+        (g0_at_half / 2, "this is the scaled density (5.3). A scaled seed has the density (5.1)"),
+        (H0(2 * y) - H0(2 * y - 2), "this squeezes the seed with p = 2, but H_0(y/2) has p = 1/2"),
+    )
+    for mistaken, message in mistakes:
+        require(not np.allclose(g, mistaken), message)
+    require_close("g_1(y)", g, H0(y / 2) - H0((y - 1) / 2), y, "y")
+    return "It is the rise of the stretched seed over the last unit, as in (5.1)."
