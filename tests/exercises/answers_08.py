@@ -50,6 +50,7 @@ RIGHT = [
     ("8.2", blurred(FAR_HUMPS)),
     ("8.7", [SQUARE_WAVE, from_seed(seeds.step((0, 2), (0.5, 0.5))) ** 0.25]),
     ("8.5", by_quadrature),
+    ("8.9", np.array([1, 2, 3.5]) / 5),
 ]
 WRONG = [
     ("8.2", box(3) ** 1.0001 * from_seed(seeds.normal(0, 0.1)), "in base 3:"),
@@ -68,4 +69,11 @@ WRONG = [
     ("8.2", blurred(far_tails), "0 around x = "),
     ("8.5", lambda y: TRIANGLE(y) * (y < 6), "is 0 at y = 6"),
     ("8.5", lambda y: TRIANGLE(y - 1e-4), "should be"),
+    ("8.9", (0.4, 0.4, 1), "H_a itself"),
+    ("8.9", (0.1, 0.2, 0.35), "these are areas"),
+    ("8.9", (0.05, 0.15, 0.325), "upside down"),
+    ("8.9", (0.1, 0.3, 0.55), "length 1"),
+    ("8.9", (0.4, 0.7, 1), "should end there"),
+    ("8.9", (0.2, 0.4, 0.5), "at y = 1.25"),
+    ("8.9", (0.2, 0.4), "three heights"),
 ]

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from benford_book.exercise_engine.answers import as_pair, as_variable, evaluate
+from benford_book.exercise_engine.answers import as_numbers, as_pair, as_variable, evaluate
 from benford_book.exercise_engine.checking import checks, require
 from benford_book.exercise_engine.properties import (
     ACCURACY,
@@ -15,6 +15,7 @@ from benford_book.exercise_engine.properties import (
     with_error,
 )
 from benford_lib import LogVariable
+from benford_lib._for_book import Array
 
 _FAINT = np.array([1e-7, 1e-9, 1e-11])
 
@@ -87,3 +88,27 @@ def benford_from_factors_that_are_not(answer: Any) -> str:
         )
     require_benford(first * second, 10, name="the product")
     return "Neither factor is close to 10-Benford, and their product is 10-Benford."
+
+
+def _staircase_means(end: Array, length: float) -> Array:
+    """The mean of Exercise 8.9's staircase over each window [end - length, end]."""
+    return 0.4 * np.clip(end / length, 0, 1) + 0.6 * np.clip((end - 1) / length, 0, 1)
+
+
+@checks("8.9")
+def three_heights_of_a_seed(answer: Any) -> str:
+    y, rho = np.array([0.25, 0.75, 1.25]), 0.5
+    heights = as_numbers(answer, "the heights")
+    require(len(heights) == len(y), f"there should be three heights, not {len(heights)}")
+    want = _staircase_means(y, rho)
+    mistakes: dict[str, Array] = {
+        "these are the heights of H_a itself: average it over a window": np.array([0.4, 0.4, 1]),
+        "these are areas: divide each by the length of the window": rho * want,
+        "your rho is upside down: it is ln b / ln a": _staircase_means(y, 1 / rho),
+        "your windows have length 1, but should have length rho": _staircase_means(y, 1),
+        "your windows start at y, but should end there": _staircase_means(y + rho, rho),
+    }
+    for message, result in mistakes.items():
+        require(not np.allclose(heights, result), message)
+    require_close("H*(y)", heights, want, y, "y")
+    return "Each is the mean of the seed over the half unit to the left of y."
