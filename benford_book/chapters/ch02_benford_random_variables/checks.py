@@ -44,3 +44,25 @@ def completed_density(answer: Any) -> str:
     stack = np.log(10) * (s * (s < 4) / 20 + 10 * s * upper)
     require_close("the stack g(u) + g(1 + u)", stack, 1, np.log10(s), "u")
     return "The two pieces of g stack to a flat top, so X is 10-Benford."
+
+
+@checks("2.7")
+def density_of_the_logarithm(answer: Any) -> str:
+    y = probes(-2, 9, corners=[1, 3])
+    got, x = evaluate(answer, "log_density", y), 2**y
+    inside = (x >= 2) & (x < 8)
+    f = x / 30
+    # The usual mistakes are looked for where the right range overlaps the wrong one, [2, 8).
+    shared = (y > 2) & (y < 3)
+    for mistake, message in (
+        (f, "that is f(2**y). The chain rule also brings in the derivative of 2**y"),
+        (x * f, "a factor is missing: the derivative of 2**y is ln(2) * 2**y"),
+        (np.log(10) * x * f, "the base here is 2, so the factor is ln(2), not ln(10)"),
+    ):
+        require(not np.allclose(got[shared], mistake[shared]), message)
+    require(
+        np.all(np.abs(got[~inside]) <= ACCURACY),
+        "g must be 0 wherever 2**y is outside [2, 8). Turn that range of x into a range of y",
+    )
+    require_close("g(y)", got, inside * np.log(2) * x * f, y, "y")
+    return "It equals ln(2) * 2**y * f(2**y) on [1, 3), and 0 elsewhere."
