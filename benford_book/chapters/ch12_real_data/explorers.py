@@ -73,8 +73,8 @@ def units_and_base() -> Explorer:
     return Explorer(
         "Other units, other bases",
         "Four views of one data set: a histogram of its logarithms, the same wrapped around the "
-        "unit interval, its first digits beside Benford's law, and the gap between the wrapped "
-        "cdf and the uniform one. A change of units turns the wrapped picture around.",
+        "circle, its first digits beside Benford's law, and the gap between the wrapped cdf and "
+        "the uniform cdf. A change of units turns the wrapped values round the circle.",
         draw,
         data=Menu("Data", data_sets),
         base=Menu("Base", {str(base): base for base in (10, 4, 8, 16)}),
