@@ -19,11 +19,11 @@ _PLANE = Axes("real part", "imaginary part", (-2.75, 2.75), (-1.75, 1.75), to_sc
 
 def _weighted_circle(v: Array, weights: Array, centre: complex) -> Panel:
     """The unit circle, with a spoke for the weight at each fraction v of a clockwise turn."""
-    rim = np.exp(-2j * np.pi * np.linspace(0, 1, 73))
+    circle = np.exp(-2j * np.pi * np.linspace(0, 1, 73))
     feet = np.exp(-2j * np.pi * v)
     spokes = np.c_[feet, feet * (1 + 0.14 * weights), feet * np.nan].ravel()
     marks = (
-        Line(rim.real, rim.imag, width=1),
+        Line(circle.real, circle.imag, width=1),
         Line(spokes.real, spokes.imag, COLORS["wrapped"], "weight"),
         Points(0, 0, size=4),
         Line((0, centre.real), (0, centre.imag), INK, width=1),
@@ -56,13 +56,13 @@ def centre_of_mass() -> Explorer:
                 Panel("The wrapped density g̃", Axes("u", "g̃(u)", views.UNIT, (0, 5.1)), marks),
                 _weighted_circle(v, weights, centre),
             ],
-            f"With n = {n}, the distance of the centre of mass from the origin is {size}.",
+            f"With n = {n}, the distance of the centre of mass from 0 is {size}.",
         )
 
     return Explorer(
         "The centre of mass",
         "A wrapped density with one, two or three bumps, and the same density as weights round a "
-        "circle. A dot marks the centre of mass, which nears the origin as the bumps spread.",
+        "circle. A dot marks the centre of mass, which nears 0 as the bumps spread.",
         draw,
         bumps=Menu("Density", {"One bump": 1, "Two bumps": 2, "Three bumps": 3}),
         sigma=Slider("Spread", steps(0.08, 0.4, 0.02), start=0.1),
@@ -97,7 +97,8 @@ def transform_comb(H: Seed | None = None) -> Explorer:
                 Panel("The transform", Axes("t", "|G(t)|", (0, reach)), marks),
                 views.wrapped(X.log(c), top=2.2).titled(f"Wrapped in base {c:.3g}"),
             ],
-            f"The teeth are ρ = {rho:.3f} apart. The size of the first coefficient is {first}.",
+            f"The dashed lines are ρ = {rho:.3f} apart. "
+            f"The size of the first coefficient is {first}.",
         )
 
     bases = sorted(
@@ -105,8 +106,8 @@ def transform_comb(H: Seed | None = None) -> Explorer:
     )
     return Explorer(
         "A comb on the transform",
-        "The size of the transform G with evenly spaced teeth laid on it, and the wrapped density "
-        "in a chosen base. The density is flat when every tooth stands on a zero of G.",
+        "The size of the transform G with a dashed line at each multiple of ρ, and the wrapped "
+        "density in a chosen base. The density is flat when G is zero at every dashed line.",
         draw,
         X=Menu("Variable", variables),
         c=Slider("Base c", bases, start=16, show="{:.3g}"),
@@ -150,7 +151,7 @@ def three_bases() -> Explorer:
     return Explorer(
         "Three chosen bases",
         "The deviation of a product of three box variables against the base, on logarithmic axes. "
-        "The curve plunges to zero at each of the three chosen bases and at their roots.",
+        "The curve dips to zero at each of the three chosen bases and at their roots.",
         draw,
         d=Slider("Third base d", range(3, 46), start=21),
     )
