@@ -11,6 +11,10 @@ def box(base):
     return from_seed(seeds.step(), base)
 
 
+def trapezoid(top):
+    return lambda y: np.select([y < 0, y < 0.4, y < 1, y < 1.4], [0, 2.5 * y, top, 3.5 - 2.5 * y])
+
+
 RIGHT = [
     ("7.1", 1 / np.log10(256)),
     ("7.3", [15, 6.0]),
@@ -20,6 +24,8 @@ RIGHT = [
     ("7.3", {Fraction(15), np.int8(6)}),
     ("7.5", 72 / from_seed(lambda y: min(max(y / np.log(8) * np.log(9), 0), 1), base=9)),
     ("7.7", seeds.mixture([RAMP.shift(-1000), RAMP.shift(1000)], [0.5, 0.5])),
+    ("7.8", lambda y: np.interp(y, [0, 0.4, 1, 1.4], [0, 1, 1, 0])),
+    ("7.8", lambda y: 2.5 * max(min(y, 0.4, 1.4 - y), 0)),
 ]
 WRONG = [
     ("7.1", np.log10(16), r"second base 6.76.*See \(7.8\)"),
@@ -37,4 +43,10 @@ WRONG = [
     ("7.1", 1e9, "not 16 or a power"),
     ("7.3", (6, 6 + 1e-12), "two different bases"),
     ("7.7", seeds.mixture([RAMP, RAMP.shift(2)], [0.50001, 0.49999]), "is 0.50001 at"),
+    ("7.8", seeds.linear(2.5), "the ramp H itself"),
+    ("7.8", lambda y: 2.5 if 0 <= y < 0.4 else 0, "the slope of H"),
+    ("7.8", lambda y: np.interp(y, [0, 1, 2.5, 3.5], [0, 0.4, 0.4, 0]), "should be its slope"),
+    ("7.8", trapezoid(top=2.5), "only when r < 1"),
+    ("7.8", trapezoid(top=0.4), "where it should be 1"),
+    ("7.8", lambda y: 2.5 * min(y, 0.4, 1.4 - y), "where it should be 0"),
 ]

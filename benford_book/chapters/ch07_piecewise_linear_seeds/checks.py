@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from benford_book.exercise_engine.answers import as_number, as_pair, as_seed, as_variable
+from benford_book.exercise_engine.answers import as_number, as_pair, as_seed, as_variable, evaluate
 from benford_book.exercise_engine.checking import checks, require
 from benford_book.exercise_engine.properties import (
     ACCURACY,
+    along_the_line,
     if_rounded,
     require_benford,
     require_chance,
+    require_close,
     require_within,
 )
 from benford_lib import from_seed, seeds
@@ -61,3 +63,22 @@ def two_bases_with_a_gap(answer: Any) -> str:
     )
     require_chance(X, 70, 0.5)
     return "It is Benford in bases 7 and 10, with half its probability on each side of the gap."
+
+
+@checks("7.8")
+def trapezoid_of_a_steep_ramp(answer: Any) -> str:
+    r, s = 2.5, 0.4
+    H, exchanged = seeds.linear(r), seeds.linear(s)
+    y = along_the_line(answer, (0, s, 1, 1 + s))
+    g = evaluate(answer, "g", y)
+    mistakes = {
+        "this is the ramp H itself: subtract H(y - 1)": H(y),
+        "this is the slope of H, but g is its rise over a whole unit": r * ((y > 0) & (y < s)),
+        "this ramp has length 2.5, but 2.5 should be its slope": exchanged(y) - exchanged(y - 1),
+    }
+    for message, mistaken in mistakes.items():
+        require(not np.allclose(g, mistaken), message)
+    top = g[(y > s) & (y < 1)]
+    require(not np.allclose(top, r), "the top has height r only when r < 1. See (7.4)")
+    require_close("g(y)", g, H(y) - H(y - 1), y, "y")
+    return "It is the trapezoid of height 1 with corners at 0, 0.4, 1 and 1.4."
