@@ -24,6 +24,14 @@ def sawtooth(height):
     return lambda y: 1 if y >= 1 else height * y * math.e if 0 < y < 1 / math.e else 0
 
 
+def parabola(y):
+    return min(max(y, 0), 2) ** 2 / 4
+
+
+def rise(y):
+    return parabola(y) - parabola(y - 1)
+
+
 RIGHT = [
     ("4.2", stats.beta(2, 1).cdf),
     ("4.3", seeds.step((0.75,), (1,))),
@@ -38,6 +46,8 @@ RIGHT = [
     ("4.5", sawtooth(0.5)),
     ("4.5", lambda y: y >= 0 and not 0.3 < y < 0.3001),
     ("4.5", lambda y: np.where(y < 1, np.sin(37 * np.clip(y, 0, 1)) ** 2 / 2, 1)),
+    ("4.7", rise),
+    ("4.7", from_seed(parabola).log(10).pdf),
 ]
 WRONG = [
     # Its sum telescopes and its area is right, but g is negative on a thin interval.
@@ -59,4 +69,12 @@ WRONG = [
     ("4.3", from_seed(seeds.linear(0.5)), "is a variable"),
     ("4.5", sawtooth(0.49999), "is 0.49999, less"),
     ("4.5", lambda y: sawtooth(1)(y - 4.7), r"on \[-5, 5\] is 0,"),
+    ("4.7", parabola, "the seed itself"),
+    ("4.7", lambda y: y / 2 if 0 <= y < 2 else 0, "the slope of H"),
+    ("4.7", lambda y: rise(y + 1), "looks one unit back"),
+    ("4.7", lambda y: -rise(y), "the other way round"),
+    ("4.7", lambda y: rise(y) if y < 2 else 0, "one unit longer"),
+    ("4.7", lambda y: y**2 / 4 - (y - 1) ** 2 / 4, "H is 0 before"),
+    ("4.7", lambda y: y**2 / 4 if y < 1 else rise(y), "0 everywhere else"),
+    ("4.7", lambda y: 0.25 if 1 <= y < 2 else rise(y), "is 0.25 at y = 1.9.*should be 0.75"),
 ]

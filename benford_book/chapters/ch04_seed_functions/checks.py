@@ -4,16 +4,20 @@ from typing import Any
 
 import numpy as np
 
-from benford_book.exercise_engine.answers import as_seed
+from benford_book.exercise_engine.answers import as_seed, evaluate
 from benford_book.exercise_engine.checking import checks, require
 from benford_book.exercise_engine.properties import (
+    ACCURACY,
+    along_the_line,
     apart,
     probes,
     require_chance,
+    require_close,
     require_seed_of,
     require_within,
 )
 from benford_lib import Seed, from_seed
+from benford_lib._for_book import Array
 
 
 @checks("4.2")
@@ -62,3 +66,31 @@ def seed_that_falls(answer: Any) -> str:
         f"it is a seed, but its largest fall on [-5, 5] is {apart(fall, 0.5, 6)}, less than 1/2",
     )
     return f"It is a seed, and has fallen by {fall:.3g} at y = {round(place, 3) + 0:g}."
+
+
+@checks("4.7")
+def density_of_a_seed(answer: Any) -> str:
+    def H(y: Array) -> Array:
+        return np.clip(y, 0, 2) ** 2 / 4
+
+    y = along_the_line(answer, corners=(0, 1, 2, 3))
+    given, rise = evaluate(answer, "g", y), H(y) - H(y - 1)
+    climbing = (y > 0) & (y < 2)
+    usual_mistakes = {
+        "this is the seed itself: subtract H(y - 1) from it": H(y),
+        "this is the slope of H, but g is its rise over a whole unit": climbing * y / 2,
+        "this is H(y + 1) - H(y), but g looks one unit back": H(y + 1) - H(y),
+        "this is H(y - 1) - H(y): subtract the other way round": -rise,
+        "this stops at y = 2, but g lasts one unit longer than the climb": climbing * rise,
+        "this uses y**2 / 4 everywhere, but H is 0 before y = 0 and 1 after y = 2": (2 * y - 1) / 4,
+    }
+    for message, mistaken in usual_mistakes.items():
+        require(not np.allclose(given, mistaken, rtol=0, atol=ACCURACY), message)
+
+    inside = (y > 0) & (y < 3)
+    require_close("g(y)", given[inside], rise[inside], y[inside], "y")
+    require(
+        np.allclose(given[~inside], 0, atol=ACCURACY),
+        "it is right from y = 0 to y = 3, but g should be 0 everywhere else",
+    )
+    return "That is H(y) - H(y - 1) on each of the three intervals, and 0 elsewhere."
