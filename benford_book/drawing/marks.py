@@ -86,6 +86,7 @@ class Axes:
     ylog: bool = False
     xticks: tuple[float, ...] | None = None
     to_scale: bool = False  # a unit is as long on both axes, so that a circle looks round
+    hidden: bool = False  # for a diagram, whose coordinates mean nothing to the reader
 
 
 @dataclass(frozen=True)

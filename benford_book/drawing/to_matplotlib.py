@@ -25,6 +25,8 @@ def _set_up(ax: MatplotlibAxes, axes: Axes) -> None:
         ax.set_xticks(axes.xticks, [f"{tick:g}".replace("-", "−") for tick in axes.xticks])
     if axes.to_scale:
         ax.set_aspect("equal")
+    if axes.hidden:
+        ax.set_axis_off()
     ax.spines[["top", "right"]].set_visible(False)
     # Standing off, the axes do not hide a curve that runs along 0.
     ax.spines[["left", "bottom"]].set_position(("outward", 4))
@@ -42,14 +44,28 @@ def draw(ax: MatplotlibAxes, panel: Panel) -> MatplotlibAxes:
     return ax
 
 
-def png(panels: Sequence[Panel]) -> bytes:
+def figure(panels: Sequence[Panel]) -> Figure:
     columns, rows = 1 + (len(panels) > 1), max((len(panels) + 1) // 2, 1)
-    figure = Figure(figsize=(4.4 * columns, 2.9 * rows), dpi=90, layout="constrained")
+    whole = _ShownFigure(figsize=(4.4 * columns, 2.9 * rows), dpi=90, layout="constrained")
     for i, panel in enumerate(panels):
-        ax = draw(figure.add_subplot(rows, columns, i + 1), panel)
+        ax = draw(whole.add_subplot(rows, columns, i + 1), panel)
         ax.set_title(panel.title, parse_math=False)
-    figure.savefig(buffer := io.BytesIO(), format="png")
+    return whole
+
+
+def png(panels: Sequence[Panel]) -> bytes:
+    return _png_of(figure(panels))
+
+
+def _png_of(whole: Figure) -> bytes:
+    whole.savefig(buffer := io.BytesIO(), format="png")
     return buffer.getvalue()
+
+
+class _ShownFigure(Figure):
+    """A notebook shows a plain Figure only once pyplot has drawn something."""
+
+    _repr_png_ = _png_of
 
 
 def _draw_mark(ax: MatplotlibAxes, mark: Mark, axes: Axes) -> None:

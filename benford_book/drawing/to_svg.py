@@ -1,7 +1,7 @@
 """Draw a panel as HTML and SVG, for explorer.css to lay out.
 
 The marks stretch to whatever room the panel gets. Text and the widths of lines do not, so a small
-panel is as legible as a large one.
+panel is as legible as a large one. They follow the size of the font, which a slide makes larger.
 """
 
 import html
@@ -17,6 +17,7 @@ from .marks import INK, Axes, Band, Bars, Line, Mark, Note, Panel, Points, Span
 from .paths import polyline
 
 WIDTH, HEIGHT = 2400, 1500  # marks have whole coordinates in this box, which compress well
+_FONT = 12  # the usual size of a label in pixels, at which the lengths below are measured
 _WIDTHS = {"narrow": 125, "usual": 180, "wide": 270}  # of a plot in pixels, as in explorer.css
 # The marks overhang the axes a little, so that a line along an edge keeps its whole width.
 _MARKS = (
@@ -59,6 +60,10 @@ def _percent(fraction: Array) -> str:
     return f"{round(100 * fraction.item(), 2) + 0:g}%"
 
 
+def _em(pixels: float) -> str:
+    return f"{pixels / _FONT:.3g}em"
+
+
 def _x_ticks(axes: Axes) -> str:
     """The ticks for every width. Each has the classes of the widths at which it shows."""
     classes: dict[float, list[str]] = {}
@@ -75,36 +80,43 @@ def _x_tick(value: float, classes: list[str], axes: Axes) -> str:
     overhang = round(4 * len(label) - 14 - _WIDTHS["narrow"] * (1 - fraction.item()))
     return (
         f'<g class="{" ".join(classes)}"><line x1="{at}" x2="{at}" y2="100%"/>'
-        f'<text x="{at}" dx="{-max(overhang, 0)}" y="100%" dy="16">{label}</text></g>'
+        f'<text x="{at}" dx="{_em(-max(overhang, 0))}" y="100%" dy="{_em(16)}">{label}</text></g>'
     )
 
 
 @lru_cache(maxsize=512)
 def _opening(axes: Axes) -> str:
-    values = ticks.upward(axes)
+    widest = max(3, *(len(ticks.label(value)) for value in ticks.upward(axes)))
+    margin = 11 if axes.hidden else 7 * widest + 19
+    ratio = np.ptp(axes.xlim) / np.ptp(axes.ylim)
+    classes = "explorer-plot explorer-to-scale" if axes.to_scale else "explorer-plot"
+    shape = f";--ratio:{ratio:.4g}" if axes.to_scale else ""
+    return (
+        f'</div><div class="{classes}" style="--margin:{_em(margin)}{shape}">'
+        f"<svg>{'' if axes.hidden else _axes(axes, margin)}{_MARKS}"
+    )
+
+
+def _axes(axes: Axes, margin: float) -> str:
     y_ticks = "".join(
         f'<g><line y1="{at}" y2="{at}" x2="100%"/>'
-        f'<text x="-5" y="{at}" dy="4">{ticks.label(value)}</text></g>'
-        for value in values
+        f'<text x="{_em(-5)}" y="{at}" dy="{_em(4)}">{ticks.label(value)}</text></g>'
+        for value in ticks.upward(axes)
         for at in [_percent(_down(value, axes))]
     )
-    margin = 7 * max(3, *(len(ticks.label(value)) for value in values)) + 19
-    ratio = np.ptp(axes.xlim) / np.ptp(axes.ylim)
-    shape = f";height:auto;aspect-ratio:{ratio:.4g}" if axes.to_scale else ""
     return (
-        f'</div><div class="explorer-plot" style="margin-left:{margin}px{shape}">'
-        f'<svg><g class="explorer-x">{_x_ticks(axes)}</g><g class="explorer-y">{y_ticks}</g>'
+        f'<g class="explorer-x">{_x_ticks(axes)}</g><g class="explorer-y">{y_ticks}</g>'
         '<line class="explorer-axis" y2="100%"/>'
         '<line class="explorer-axis" y1="100%" y2="100%" x2="100%"/>'
-        f'<text x="50%" y="100%" dy="30">{html.escape(axes.xlabel)}</text>'
-        f'<svg y="50%"><text transform="rotate(-90)" y="{10 - margin}">'
-        f"{html.escape(axes.ylabel)}</text></svg>{_MARKS}"
+        f'<text x="50%" y="100%" dy="{_em(30)}">{html.escape(axes.xlabel)}</text>'
+        f'<svg y="50%"><text transform="rotate(-90)" y="{_em(10 - margin)}">'
+        f"{html.escape(axes.ylabel)}</text></svg>"
     )
 
 
 def _note(note: Note, axes: Axes) -> str:
     x, y = _percent(across(note.x, axes)), _percent(_down(note.y, axes))
-    return f'<text x="{x}" y="{y}" dy="3">{html.escape(note.text)}</text>'
+    return f'<text x="{x}" y="{y}" dy="{_em(3)}">{html.escape(note.text)}</text>'
 
 
 def _points(x: ArrayLike, y: ArrayLike, axes: Axes) -> Array:
@@ -119,10 +131,10 @@ def _style(mark: Mark) -> str:
     color = "currentColor" if mark.color == INK else mark.color
     match mark:
         case Line():
-            dashes = ' stroke-dasharray="5 3.5"' if mark.dashed else ""
-            return f'fill="none" stroke="{color}" stroke-width="{mark.width:g}"{dashes}'
+            dashes = f' stroke-dasharray="{_em(5)} {_em(3.5)}"' if mark.dashed else ""
+            return f'fill="none" stroke="{color}" stroke-width="{_em(mark.width)}"{dashes}'
         case Points():
-            return f'stroke="{color}" stroke-width="{mark.size:g}" stroke-linecap="round"'
+            return f'stroke="{color}" stroke-width="{_em(mark.size)}" stroke-linecap="round"'
         case Band():
             return f'fill="{color}" fill-opacity="{mark.opacity:g}"'
     return f'fill="{color}"'
@@ -150,5 +162,6 @@ def _key(mark: Mark) -> str:
     width, shape = (16, "M0 5h16") if isinstance(mark, Line) else (10, "M0 0h10v10H0z")
     if isinstance(mark, Points):
         shape = "M5 5h.1"
-    swatch = f'<svg width="{width}" height="10"><path {_style(mark)} d="{shape}"/></svg>'
+    box = f'width="{width}" height="10" viewBox="0 0 {width} 10" font-size="{_FONT}"'
+    swatch = f'<svg {box}><path {_style(mark)} d="{shape}"/></svg>'
     return f"<span>{swatch}{html.escape(mark.label)}</span>"

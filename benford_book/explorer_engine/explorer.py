@@ -1,11 +1,12 @@
 """An explorer: controls, and a function from their values to a picture."""
 
 import base64
+import copy
 import itertools
 import math
 import os
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -14,6 +15,9 @@ from benford_lib._for_book import Array
 
 from . import page
 from .controls import Control, Frame
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 # The book's Sphinx extension sets this for the kernels that it starts.
 BOOK_BUILD = "BENFORD_BOOK_BUILD"
@@ -45,6 +49,28 @@ class Explorer:
     def readout(self, **settings: Any) -> str:
         """The line of text under the picture, at the given settings of the controls."""
         return self._frame_with(settings).readout
+
+    def at(self, **settings: Any) -> Self:
+        """A copy of the explorer that opens at the given settings of its controls.
+
+        Examples
+        --------
+        >>> from benford_book import explorers
+        >>> wide = explorers.lognormal().at(sigma=0.5)
+        >>> wide.readout() == explorers.lognormal().readout(sigma=0.5)
+        True
+        """
+        moved = copy.copy(self)
+        moved._controls = {name: copy.copy(control) for name, control in self._controls.items()}
+        for control, start in zip(moved._controls.values(), self._position(settings), strict=True):
+            control.start = start
+        return moved
+
+    def figure(self, **settings: Any) -> "Figure":
+        """The picture at the given settings, as a matplotlib figure with an Axes for each panel."""
+        from benford_book.drawing import to_matplotlib
+
+        return to_matplotlib.figure(self._frame_with(settings).panels)
 
     def _frame_with(self, settings: dict[str, Any]) -> Frame:
         return self._frame(self._position(settings))
@@ -79,8 +105,7 @@ class Explorer:
         return live.widget(self._title, self._alt, controls, first, self._frame_or_fault)
 
     def _markup(self, **parts: str) -> str:
-        controls = list(self._controls.values())
-        return page.markup(self._title, self._alt, controls, self._frame_with({}), **parts)
+        return page.markup(self._title, self._alt, self._controls, self._frame_with({}), **parts)
 
     def _recording(self) -> str:
         if (count := math.prod(len(c.values) for c in self._controls.values())) > _MOST_RECORDED:

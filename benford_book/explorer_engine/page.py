@@ -8,7 +8,7 @@ import base64
 import html
 import json
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 
 from .controls import Control, Frame, Menu
 
@@ -16,7 +16,7 @@ from .controls import Control, Frame, Menu
 def markup(
     title: str,
     alt: str,
-    controls: Sequence[Control],
+    controls: Mapping[str, Control],
     first: Frame,
     *,
     footer: str = "",
@@ -24,10 +24,11 @@ def markup(
 ) -> str:
     """The HTML of the explorer. Without the script it shows `first`, with its controls off."""
     attributes = "".join(f' data-{name}="{html.escape(value)}"' for name, value in data.items())
+    inputs = "".join(_input(key, control) for key, control in controls.items())
     return (
         f'<div class="explorer" role="group" aria-label="Explorer: {html.escape(title)}"'
         f'{attributes}><div class="explorer-title">{html.escape(title)}</div>'
-        f'<div class="explorer-controls">{"".join(map(_input, controls))}</div>'
+        f'<div class="explorer-controls">{inputs}</div>'
         f"{first.picture_html(alt)}"
         f'<div class="explorer-readout" aria-live="polite">{html.escape(first.readout)}</div>'
         f"{footer}</div>"
@@ -49,16 +50,19 @@ def recording(frames: Iterable[Frame]) -> str:
     return pack({"fragments": list(numbers), "frames": listed})
 
 
-def _input(control: Control) -> str:
+def _input(key: str, control: Control) -> str:
+    """`key` is the control's name in Python, and in the address of a setting."""
     label, name = html.escape(control.label), html.escape(control.names[control.start])
+    shared = f'name="{html.escape(key)}" aria-label="{label}" autocomplete="off" disabled'
     if isinstance(control, Menu):
         options = "".join(
             f'<option value="{i}"{" selected" * (i == control.start)}>{html.escape(name)}</option>'
             for i, name in enumerate(control.names)
         )
-        field = f'<select aria-label="{label}" autocomplete="off" disabled>{options}</select>'
+        field = f"<select {shared}>{options}</select>"
         return f"<label><span>{label}</span>{field}</label>"
     names = html.escape(json.dumps(control.names, separators=(",", ":"), ensure_ascii=False))
+    values = ",".join(f"{value:.12g}" for value in control.values)
     room = max(map(len, control.names))  # so that the slider keeps its length under the hand
     play = (
         f'<button type="button" class="explorer-play" aria-label="Play: {label}" '
@@ -67,8 +71,8 @@ def _input(control: Control) -> str:
     return (
         f"<label><span>{label}</span>"
         f'<input type="range" min="0" max="{len(control.names) - 1}" value="{control.start}" '
-        f'aria-label="{label}" aria-valuetext="{name}" data-names="{names}" autocomplete="off" '
-        f'disabled><span class="explorer-value" aria-hidden="true" style="min-width:{room}ch">'
+        f'aria-valuetext="{name}" data-names="{names}" data-values="[{values}]" {shared}>'
+        f'<span class="explorer-value" aria-hidden="true" style="min-width:{room}ch">'
         f"{name}</span></label>"
         f"{play if control.is_time else ''}"
     )

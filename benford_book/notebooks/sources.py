@@ -7,7 +7,7 @@ from typing import Any
 
 from .edition import edition_of, is_untouched, to_neighbours
 
-_PARTS = ("_config.yml", "_toc.yml", "LICENSE", "LICENSE-TEXT.md", "chapters")
+_PARTS = ("_config.yml", "_toc.yml", "LICENSE", "LICENSE-TEXT.md", "chapters", "examples")
 _GUIDE = """\
 The numbered notebooks in this folder are yours to work in. Start with the first.
 

@@ -125,7 +125,7 @@ def drop_terms(app: Sphinx, doctree: nodes.document) -> None:
         sources = [_source_of(Path(app.env.doc2path(page))) for page in app.env.found_docs]
         linked = re.findall(r"\{term\}`(?:[^`<]*<)?([^`>]*)", " ".join(sources).lower())
         for entry in list(glossary.findall(nodes.definition_list_item)):
-            terms = [term.astext() for term in entry.findall(nodes.term)]
+            terms = [term.astext().replace("’", "'") for term in entry.findall(nodes.term)]
             is_linked = any(term.lower() in linked for term in terms)
             if _leads_only_to_omitted(entry) and not is_linked:
                 entry.parent.remove(entry)

@@ -19,7 +19,9 @@ _ABOUT = (
     "checks is left out. Hints, answers and solutions are at the back.</p>"
 )
 _FRONT = "chapters/index.html"
-_UNPRINTED = ".headerlink, details.hide, .toctree-wrapper, .live-about, .explorer-copy"
+_UNPRINTED = (
+    ".headerlink, details.hide, .toctree-wrapper, .live-about, .explorer-copy, .explorer-open"
+)
 
 
 def print_book(site: Path) -> bytes:
@@ -94,7 +96,9 @@ def _article(name: str, page: BeautifulSoup) -> Tag:
     article["id"] = f"{name}--"
     for link in article.find_all("a", href=True):
         target = urlsplit(str(link["href"]))
-        if not target.scheme:
+        if target.path.startswith("../"):  # slides and the like, which are not printed
+            link.unwrap()
+        elif not target.scheme:
             link["href"] = f"#{Path(target.path).stem or name}--{target.fragment}"
     for entry in article.select(".glossary dd > :last-child"):
         if links := entry.select("a"):  # it has none if its chapter is omitted

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,7 @@ _SHAPES: dict[str, tuple[float, ...]] = {
     "Up and down": (0.12, 0.36, 0.2, 0.14, 0.42, 0.7, 0.56, 0.48, 0.74, 0.96, 0.86),
     "Too deep a dip": (0.15, 0.55, 0.8, 0.75, 0.55, 0.35, 0.3, 0.5, 0.8, 0.92, 0.98),
 }
+_GIVEN = "The given heights"
 _PLACES = [f"{y:.2f}" for y in KNOTS[1:-1]]
 _CORNERS = [f"{y:.2f}" for y in CORNERS_OF_H]
 _PYTHON = f"H = bl.Seed(lambda y: np.interp(y, {KNOTS_IN_PYTHON}, [0, {{heights}}, 1]))"
@@ -48,8 +49,8 @@ _WORDS = {
 def shape_a_seed() -> Explorer:
     """Drag a seed into any shape, and watch its first digits hold still (chapters 4 and 9).
 
-    The seed joins eleven handles by straight lines. Besides ``shape`` and ``base``, `plotted` and
-    `readout` take ``heights``: a number in [0, 1] for each handle.
+    The seed joins eleven handles by straight lines. Besides ``shape`` and ``base``, its methods
+    take ``heights``: a number in [0, 1] for each handle.
 
     Examples
     --------
@@ -97,24 +98,35 @@ class ShapedSeed(Explorer):
         return self._words["fails"].format(base=base, digit=digit, points=points)
 
     def _frame_with(self, settings: dict[str, Any]) -> Frame:
+        if "heights" in settings:
+            return self.at(**settings)._frame_with({})
+        return super()._frame_with(settings)
+
+    def at(self, **settings: Any) -> Self:
         if "heights" not in settings:
-            return super()._frame_with(settings)
+            return super().at(**settings)
         if "shape" in settings:
             raise ValueError("give a shape or its heights, not both")
         others = dict(settings)
         heights = reals("heights", others.pop("heights"))
         if heights.shape != (len(_PLACES),) or not np.all((heights >= 0) & (heights <= 1)):
             raise ValueError(f"heights must be {len(_PLACES)} numbers in [0, 1], not {heights}")
-        return self._picture(heights, BASES[self._position(others)[1]])
+        moved = super().at(**others)
+        shapes = moved._controls["shape"] = Menu(
+            "Start from", _SHAPES | {_GIVEN: tuple(heights.tolist())}
+        )
+        shapes.start = shapes.index(_GIVEN)
+        return moved
 
     def _recording(self) -> str:
+        shapes = self._controls["shape"]
         plan = {
             "width": to_svg.WIDTH,
             "height": to_svg.HEIGHT,
             "rounding": ROUNDING,
             "words": self._words,
             "python": _PYTHON,
-            "shapes": list(_SHAPES.values()),
+            "shapes": shapes.values,
             "places": _PLACES,
             "corners": _CORNERS,
             "falls": rounded(self._panels.falls),
@@ -129,7 +141,7 @@ class ShapedSeed(Explorer):
             ],
         }
         footer = (
-            f'<div class="explorer-python">{_line_of_python(next(iter(_SHAPES.values())))}'
+            f'<div class="explorer-python">{_line_of_python(shapes.values[shapes.start])}'
             '<button type="button" class="explorer-copy" disabled>Copy</button></div>'
         )
         return self._markup(footer=footer, shaping=page.pack(plan))
@@ -143,8 +155,9 @@ class ShapedSeed(Explorer):
         from benford_book.explorer_engine import live
 
         shape, base = map(live.chooser, self._controls.values())
-        shapes = list(_SHAPES.values())
-        handles = [live.upright_slider(y, h) for y, h in zip(_PLACES, shapes[0], strict=True)]
+        shapes = self._controls["shape"].values
+        start = shapes[shape.index]
+        handles = [live.upright_slider(y, h) for y, h in zip(_PLACES, start, strict=True)]
         screen, python = live.Screen(self._alt, self._frame_with({})), ipywidgets.HTML()
 
         def heights() -> tuple[float, ...]:

@@ -126,13 +126,14 @@
       // The theme turns the page on the left and right arrow keys, which the controls need.
       explorer.addEventListener("keydown", (event) => event.stopPropagation());
       for (const control of explorer.querySelectorAll(":disabled")) control.disabled = false;
+      explorer.dispatchEvent(new Event("explorer-ready", { bubbles: true }));
     } catch (error) {
       report(explorer, error);
     }
     explorer.classList.add("explorer-ready");
   }
 
-  window.benfordExplorers = { start };
+  window.benfordExplorers = { start, report };
   document.addEventListener("DOMContentLoaded", () => {
     for (const explorer of document.querySelectorAll("[data-recording], [data-shaping]")) start(explorer);
   });

@@ -139,7 +139,7 @@
     const readout = explorer.querySelector(".explorer-readout");
     const [code, copy] = explorer.querySelector(".explorer-python").children;
     const own = new Option("Your own shape", plan.shapes.length);
-    let heights = plan.shapes[0];
+    let heights = plan.shapes[shapeMenu.value];
     let handles = [];
 
     function draw(steady = false) {
@@ -160,22 +160,32 @@
     function move(i, wanted) {
       const height = Math.round(100 * Math.min(Math.max(wanted, 0), 1)) / 100;
       if (height === heights[i]) return;
-      heights = plan.shapes[own.value] = heights.map((old, j) => (j === i ? height : old));
-      if (!own.parentNode) shapeMenu.add(own);
-      own.selected = true;
-      draw(true);
+      setHeights(heights.map((old, j) => (j === i ? height : old)));
+      explorer.dispatchEvent(new Event("input"));
     }
 
-    explorer.addEventListener("input", () => {
+    function setHeights(chosen) {
+      plan.shapes[own.value] = chosen;
+      if (!own.parentNode) shapeMenu.add(own);
+      own.selected = true;
+    }
+
+    // A menu sends its own event, and a handle sends one in the explorer's name.
+    explorer.addEventListener("input", ({ target }) => {
       heights = plan.shapes[shapeMenu.value];
-      draw();
+      draw(target === explorer);
     });
+    explorer.shaping = {
+      setHeights,
+      ownHeights: () => (own.parentNode && own.selected ? heights : null),
+      accepts: (chosen) => chosen.length === heights.length && chosen.every((height) => height >= 0 && height <= 1),
+    };
     // A picture's contents are hidden from screen readers, and the handles must not be.
     explorer.querySelector(".explorer-panels").setAttribute("role", "group");
     draw();
     handles = addHandles(elements[0].querySelector(".explorer-plot"), plan, move, draw);
     draw();
-    elements[0].querySelector(".explorer-panel-title").append(": drag the dots");
+    elements[0].querySelector(".explorer-panel-title").append(Object.assign(document.createElement("span"), { className: "explorer-hint", textContent: ": drag the dots" }));
     connectCopy(copy, code);
   };
 })();
