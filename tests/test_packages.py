@@ -1,6 +1,7 @@
 """The two packages: the direction of their imports, and the addresses that were released."""
 
 import ast
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -27,6 +28,27 @@ LAYERS = [
     "_for_book",
     "__init__",
 ]
+# The same for the book, and for the parts of its coursework.
+BOOK_LAYERS = [
+    "__init__",
+    "chapter_names",
+    "question_format",
+    "drawing",
+    "plots",
+    "explorer_engine",
+    "exercise_engine",
+    "chapters",
+    "explorers",
+    "exercises",
+    "coursework",
+    "python_in_page",
+    "notebooks",
+    "site",
+    "lecturing",
+    "extension",
+    "cli",
+]
+COURSEWORK_LAYERS = ["repair", "hand_in", "__init__", "marking"]
 
 
 def modules(package):
@@ -74,12 +96,39 @@ def test_the_librarys_imports_point_down_its_layers():
     assert upward == []
 
 
-def test_the_library_has_no_cycle_of_imports():
-    def module_of(name):
-        return name if name in LIBRARY else name.rpartition(".")[0]
+@pytest.mark.parametrize(
+    ("package", "layers"),
+    [("benford_book.", BOOK_LAYERS), ("benford_book.coursework.", COURSEWORK_LAYERS)],
+)
+def test_the_books_imports_point_down_its_layers(package, layers):
+    def height(name):
+        return layers.index(name.removeprefix(package).partition(".")[0])
 
-    graph = {module: set(map(module_of, names)) for module, names in LIBRARY.items()}
-    assert set(TopologicalSorter(graph).static_order()) >= LIBRARY.keys()
+    upward = [
+        (module, name)
+        for module, names in BOOK.items()
+        for name in names
+        if module.startswith(package) and name.startswith(package) and height(name) > height(module)
+    ]
+    assert upward == []
+
+
+def test_no_chapter_imports_another():
+    def chapter(name):
+        return re.match(r"(benford_book\.chapters\.ch\d+)?", name)[0]
+
+    for module, names in BOOK.items():
+        if module.startswith("benford_book.chapters."):
+            assert set(map(chapter, names)) <= {"", chapter(module)}, module
+
+
+@pytest.mark.parametrize("package", [LIBRARY, BOOK], ids=["library", "book"])
+def test_there_is_no_cycle_of_imports(package):
+    def module_of(name):
+        return name if name in package else name.rpartition(".")[0]
+
+    graph = {module: set(map(module_of, names)) for module, names in package.items()}
+    assert set(TopologicalSorter(graph).static_order()) >= package.keys()
 
 
 def test_the_paper_imports_nothing_of_the_library():

@@ -97,11 +97,13 @@ def add_targets(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def link_mentions(app: Sphinx, doctree: nodes.document) -> None:
-    chapters = {chapter_number(file) for file in Path(app.srcdir).glob("chapters/*")}
+    last = max(
+        (chapter_number(file) or 0 for file in Path(app.srcdir).glob("chapters/*")), default=0
+    )
 
     def is_reference(mention: str) -> bool:
-        """A figure such as "(25.4)" is no equation, unless there is a chapter 25."""
-        return not mention.startswith("(") or int(mention[1:].partition(".")[0]) in chapters
+        """A figure such as "(25.4)" is no equation, unless the book has 25 chapters."""
+        return not mention.startswith("(") or int(mention[1:].partition(".")[0]) <= last
 
     for text in list(doctree.findall(nodes.Text)):
         if not MENTION.search(text) or not _is_prose(text):

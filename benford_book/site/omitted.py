@@ -97,7 +97,8 @@ def _is_omitted(node: nodes.Node) -> bool:
 
 
 def _leads_only_to_omitted(part: nodes.Element) -> bool:
-    return any(part.findall(_is_omitted)) and not any(part.findall(addnodes.pending_xref))
+    links = part.findall(lambda node: isinstance(node, addnodes.pending_xref | nodes.reference))
+    return any(part.findall(_is_omitted)) and not any(links)
 
 
 def drop_rows(doctree: nodes.document) -> None:
@@ -125,6 +126,7 @@ def drop_terms(app: Sphinx, doctree: nodes.document) -> None:
         sources = [_source_of(Path(app.env.doc2path(page))) for page in app.env.found_docs]
         linked = re.findall(r"\{term\}`(?:[^`<]*<)?([^`>]*)", " ".join(sources).lower())
         for entry in list(glossary.findall(nodes.definition_list_item)):
+            # Sphinx has curled the apostrophes by now, but knows each term as it was typed.
             terms = [term.astext().replace("’", "'") for term in entry.findall(nodes.term)]
             is_linked = any(term.lower() in linked for term in terms)
             if _leads_only_to_omitted(entry) and not is_linked:

@@ -35,7 +35,7 @@ def _note_places(app: Sphinx, builder: Any) -> None:
     if index.pop(_GLOSSARY, None):  # the index leads to the chapters instead
         for term, page, anchor in _defined(env.get_and_resolve_doctree(_GLOSSARY, builder)):
             objects["definition", term] = page, anchor
-            index[page].append(("single", term, anchor, "main", None))
+            index.setdefault(page, []).append(("single", term, anchor, "main", None))
 
 
 def _numbered(env: Any) -> Iterator[Place]:

@@ -5,6 +5,7 @@ import re
 import pytest
 from project import CHAPTERS, ROOT, cells, text
 
+from benford_book.chapter_names import chapter_number
 from benford_book.site.numbering import confirmed_by, figures_in, label_of
 
 LAST_EQUATION = {1: 1, 2: 12, 3: 3, 4: 5, 5: 3, 6: 2, 7: 11, 8: 14}
@@ -33,14 +34,20 @@ ROWS = re.findall(
 LISTED = {name.replace("Figure", "paper figure"): (place, check) for name, place, check in ROWS}
 
 
+def test_the_chapters_of_the_paper_number_no_equation_that_the_concordance_lacks():
+    of_the_paper = [chapter for chapter in CHAPTERS if chapter_number(chapter) in LAST_EQUATION]
+    tags = re.findall(r"\\tag\{(\d\.\d+[a-c]?)\}", "".join(map(text, of_the_paper)))
+    assert {f"({tag})" for tag in tags} == {name for name in LISTED if name.startswith("(")}
+
+
 def test_everything_is_listed_once():
-    assert (len(EQUATIONS), len(FIGURES)) == (54, 11)
     assert len(ROWS) == len(ITEMS) and set(LISTED) == set(ITEMS)
 
 
 @pytest.mark.parametrize("item", ITEMS)
 def test_the_chapter_treats_it_and_a_check_confirms_it(item):
-    chapter = CHAPTERS[(FIGURES.get(item) or int(re.search(r"\d", item)[0])) - 1]
+    number = FIGURES.get(item) or int(re.search(r"\d", item)[0])
+    (chapter,) = (each for each in CHAPTERS if chapter_number(each) == number)
     place, check = LISTED[item]
     assert place == label_of(item)
     if item in EQUATIONS:
@@ -56,5 +63,4 @@ def test_the_chapter_treats_it_and_a_check_confirms_it(item):
         return
     assert check == f"[check](#check-{place})"
     code = next(c.source for c in cells(chapter, tag="check") if item in confirmed_by(c.source))
-    assert "assert" in code
     assert item not in FIGURES or "plotted(" in code

@@ -3,18 +3,21 @@
 import subprocess
 import sys
 
+import ipywidgets
 import numpy as np
 import pytest
-from project import EXPLORERS
+from numpy.testing import assert_allclose
+from project import EXPLORERS, matrix
+from scipy import stats
 
-from benford_book import explorers
+from benford_book import explorers, plots
 from benford_book.drawing.marks import Line
 from benford_book.explorer_engine import Explorer, Frame, Menu
 from benford_lib import LogVariable
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", EXPLORERS)
+@pytest.mark.parametrize("name", matrix(EXPLORERS, first="wrapping"))
 def test_the_whole_grid(name):
     explorer = getattr(explorers, name)()
     assert len(explorer._alt.split()) >= 15, "alt text should say what the picture shows"
@@ -44,12 +47,53 @@ def test_the_whole_grid(name):
         assert len(moved) > 1, f"{control.label} changes nothing"
 
 
+def widgets_in(box, kind):
+    for child in box.children:
+        if isinstance(child, kind):
+            yield child
+        elif isinstance(child, ipywidgets.Box):
+            yield from widgets_in(child, kind)
+
+
+def shown_by(box):
+    return [part.value for part in widgets_in(box, ipywidgets.HTML)]
+
+
 def test_two_widgets_share_no_state():
-    first, second = (explorers.wrapping()._widget().children for _ in range(2))
-    untouched = second[-2].value
-    first[2].children[0].index = 0
-    assert first[-2].value != untouched
-    assert (second[-2].value, second[2].children[0].index) == (untouched, 43)
+    first, second = (explorers.wrapping()._widget() for _ in range(2))
+    (moved,), (still,) = (widgets_in(box, ipywidgets.SelectionSlider) for box in (first, second))
+    untouched, start = shown_by(second), still.index
+    moved.index = 0
+    assert shown_by(first) != untouched
+    assert (shown_by(second), still.index) == (untouched, start)
+
+
+def test_an_explorer_opens_at_a_setting_and_leaves_the_original_alone():
+    original = explorers.lognormal()
+    wide = original.at(sigma=0.5)
+    sliders = widgets_in(wide._widget(), ipywidgets.SelectionSlider)
+    assert {slider.description: slider.label for slider in sliders}["Spread σ"] == "0.5"
+    for explorer, sigma in ((wide, 0.5), (original, 0.15)):
+        y, g = explorer.plotted("g(y)")
+        assert_allclose(g, stats.norm(0.5, sigma).pdf(y), atol=1e-9)
+    with pytest.raises(ValueError, match="no position at 0.51"):
+        original.at(sigma=0.51)
+
+
+def test_a_hand_made_seed_opens_at_its_heights():
+    heights = np.linspace(0.1, 0.6, 11).round(2)
+    handles = widgets_in(
+        explorers.shape_a_seed().at(heights=heights)._widget(), ipywidgets.FloatSlider
+    )
+    assert [handle.value for handle in handles] == list(heights)
+
+
+def test_a_frame_is_a_matplotlib_figure_that_a_notebook_shows():
+    figure = explorers.lognormal().figure(sigma=0.3)
+    y, g = plots.plotted(figure.axes[0], "g(y)")
+    assert_allclose(g, stats.norm(0.5, 0.3).pdf(y), atol=1e-9)
+    assert figure.axes[-1].get_title() == "First digits"
+    assert figure._repr_png_().startswith(b"\x89PNG")
 
 
 def test_a_failed_move_replaces_the_picture_with_its_cause():

@@ -7,43 +7,17 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from matplotlib.artist import Artist
-from project import CHAPTERS, NOTEBOOKS, cells
+from project import NOTEBOOKS, cells, cells_with, facts, matrix
 
 from benford_book.exercises import no_trace
 
 LAW = np.log10(1 + 1 / np.arange(1, 10))
 
-# The changes that the text invites, by chapter and cell: the book's code, and the reader's
-INVITED = {
-    (2, "wrap-by-hand"): [("b = 10", "b = 8")],
-    (3, "generator-by-hand"): [("1: lambda", "2: lambda")],
-    (4, "telescope-by-hand"): [("H(y - 1)", "H(y - 0.5)"), ("0.3", "0.8")],
-    (4, "cell-10"): [("Y.pdf(y)", "Y.pdf(y) ** 2")],
-    (5, "two-scalings-by-hand"): [("p = 1.5", "p = 0.1")],
-    (6, "whittaker-by-hand"): [("1000", "100_000")],
-    (7, "second-base-by-hand"): [("a = b ** (1 / r)", "a = 10")],
-    (8, "cell-17"): [("3, 10", "16, 2")],
-    (9, "cell-11"): [("2 * np.pi", "3 * np.pi")],
-    (12, "small-bases"): [("1.1", "1.01")],
-    (12, "short-numbers"): [("conformity(tallies,", "conformity(tallies[tallies >= 10],")],
-    (12, "cell-25"): [("source = example", 'source = b"Amount\\n" + b"12\\n345\\n" * 200')],
-    (13, "rippled"): [("0, 3)", "0, 5)")],
-    (13, "towns"): [("0.05", "0.01")],
-    (13, "growth-by-hand"): [("r = 2", "r = 10**0.25")],
-}
-# Where the change is meant to spoil a result, the check cannot vouch for it. This says what it is.
-SPOILT = {
-    (2, "wrap-by-hand"): lambda names: np.allclose(names["wrapped_by_hand"], 1),
-    (4, "telescope-by-hand"): lambda names: np.allclose(names["terms"].sum(), 1),
-    (4, "cell-10"): lambda names: np.allclose(names["shares"], LAW, atol=0.003),
-    (5, "two-scalings-by-hand"): lambda names: np.ptp(names["density_scaled"].sum(axis=0)) > 0.5,
-    (7, "second-base-by-hand"): lambda names: np.allclose(names["stack"], 1),
-}
 
-
-def as_invited(number, cell):
+def as_invited(cell):
+    """The cell's code after the changes that the text invites a reader to make."""
     code = cell.source
-    for old, new in INVITED.get((number, cell.id), []):
+    for old, new in facts(cell).get("invited", {}).items():
         assert code.count(old) == 1, cell.id
         code = code.replace(old, new)
     return code
@@ -82,29 +56,30 @@ def traces(code, names):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("chapter", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("chapter", matrix(NOTEBOOKS, first="02-benford-random-variables"))
 def test_folded_cells_leave_no_trace_and_pass_after_the_invited_changes(chapter):
     """As none leaves a trace, no cell can need what a folded one made. nbval runs the originals."""
-    number, names = int(chapter.name[:2]) if chapter in CHAPTERS else None, {}
-    assert {name for n, name in INVITED if n == number} <= {cell.id for cell in cells(chapter)}
+    names = {}
     with plt.rc_context():
         for cell in cells(chapter, "code"):
             if is_folded(cell):
                 assert not traces(cell.source, names), cell.id
             elif "skip-execution" not in cell.metadata.get("tags", []):
-                exec(as_invited(number, cell), names)
+                exec(as_invited(cell), names)
             plt.close("all")
 
 
-@pytest.mark.parametrize(("number", "name"), SPOILT)
-def test_an_invited_change_changes_what_the_text_says_it_will(number, name):
-    code = {cell.id: cell for cell in cells(CHAPTERS[number - 1], "code")}
-    set_up = [code[above].source for above in ("cell-1", "opening-density") if above in code]
-    for source, holds in ((code[name].source, True), (as_invited(number, code[name]), False)):
-        with plt.rc_context():
-            exec("\n".join([*set_up, source]), names := {})
-        plt.close("all")
-        assert SPOILT[number, name](names) == holds
+@pytest.mark.parametrize(("chapter", "cell"), cells_with("true_until_changed"))
+def test_an_invited_change_changes_what_the_text_says_it_will(chapter, cell):
+    """Where a change is meant to spoil a result, the check under it cannot vouch for that."""
+    visible = [each for each in cells(chapter, "code") if not is_folded(each)]
+    above = visible[: [each.id for each in visible].index(cell.id)]
+    with plt.rc_context():
+        exec("\n".join(each.source for each in above), names := {"LAW": LAW})
+        for source, holds in ((cell.source, True), (as_invited(cell), False)):
+            exec(source, names)
+            assert eval(facts(cell)["true_until_changed"], names) == holds
+    plt.close("all")
 
 
 @pytest.mark.parametrize(

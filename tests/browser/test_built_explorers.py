@@ -1,5 +1,6 @@
 """The explorers of the built book, opened from disk with no kernel and no network."""
 
+import json
 import re
 
 import numpy as np
@@ -70,7 +71,7 @@ def each_control_works_by_keyboard_and_shows_the_librarys_frame(page, chapter):
 def test_the_drawing_is_true_to_its_axes_and_leaves_other_explorers_alone(page, site):
     skip_mathematics(page)
     open_page(page, (site / WRAPPING).as_uri())
-    other, lognormal = page.locator(".explorer").all()
+    other, lognormal = page.locator("#explorer-wrapping"), page.locator("#explorer-lognormal")
     before = other.inner_html()
     for _ in range(6):
         lognormal.get_by_label("Spread σ").press("ArrowRight")
@@ -82,6 +83,24 @@ def test_the_drawing_is_true_to_its_axes_and_leaves_other_explorers_alone(page, 
         wrapped, stats.norm(0.5, 0.3).pdf(np.arange(-5, 5)[:, None] + u).sum(0), atol=0.02
     )
     assert other.inner_html() == before
+
+
+def test_a_move_restyles_its_own_explorer_and_not_the_page(browser, page, site):
+    """One careless selector can make every move restyle a whole chapter, six times as slowly."""
+    skip_mathematics(page)
+    open_page(page, (site / WRAPPING).as_uri())
+    explorer = page.locator("#explorer-lognormal")
+    explorer.get_by_label("Spread σ").press("ArrowRight")
+    browser.start_tracing(page=page, categories=["devtools.timeline"])
+    explorer.evaluate("""explorer => {
+      const slider = explorer.querySelector('input');
+      slider.value++;
+      slider.dispatchEvent(new Event('input', {bubbles: true}));
+      explorer.getBoundingClientRect();
+    }""")
+    events = json.loads(browser.stop_tracing())["traceEvents"]
+    restyled = sum(event["args"].get("elementCount", 0) for event in events if "args" in event)
+    assert 0 < restyled <= 2 * explorer.locator("*").count()
 
 
 def test_without_scripts_the_first_frame_shows(browser, site):

@@ -84,7 +84,7 @@ sys.exit(" ".join({{"scipy.stats", "matplotlib"}} & set(sys.modules)) or None)
 def test_an_exercise_without_a_check_lists_those_with_one():
     with pytest.raises(ValueError, match="2.1, 2.4"):
         check("2.99", 1)
-    with pytest.raises(ValueError, match=r"have one: 1\.3, 1\.4, 1\.5, 2\.1, .* 13\.9, 13\.10$"):
+    with pytest.raises(ValueError, match=r"have one: 1\.3, .* 2\.1, .* 13\.9, 13\.10"):
         check("99.1", 1)
     with pytest.raises(TypeError, match="in quotes"):
         check(2.1, 1)

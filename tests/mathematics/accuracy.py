@@ -1,8 +1,7 @@
-"""The promise of accuracy, as two assertions."""
-
-import warnings
+"""The promise of accuracy, as assertions."""
 
 import numpy as np
+import pytest
 
 import benford_lib as bl
 
@@ -15,10 +14,17 @@ def right(got, want):
     assert np.isfinite(got[differ]).all()
 
 
-def right_or_warned(compute, want):
-    """Right, or warned of with an estimate that covers the error."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", bl.AccuracyWarning)
+def warned_of(compute, want, *, estimate_at_most):
+    """A warning is given, and its estimate covers the error without being idly large."""
+    with pytest.warns(bl.AccuracyWarning) as caught:
         got = compute()
-    allowed = max([1e-9, *(2 * warning.message.error for warning in caught)])
-    assert np.max(np.abs(got - np.asarray(want)) / np.maximum(1, np.abs(want))) <= allowed
+    estimate = max(warning.message.error for warning in caught)
+    error = np.max(np.abs(got - np.asarray(want)) / np.maximum(1, np.abs(want)))
+    assert error <= 2 * estimate and estimate <= estimate_at_most
+
+
+def lost(compute):
+    """The result depends on digits that floats do not have, and its warning vouches for none."""
+    with pytest.warns(bl.AccuracyWarning) as caught:
+        compute()
+    assert max(warning.message.error for warning in caught) >= 1

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
-from accuracy import right, right_or_warned
+from accuracy import right
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import special
@@ -146,7 +146,10 @@ def test_every_dart_of_many_lands_in_its_stratum(bumps):
 
 def test_a_thin_stratum_beyond_the_scan():
     Y = as_seed([Bump("slab", 0.381, 0.001, 1, 1500)]).log(10)
-    right_or_warned(lambda: Y.ccdf([1, 1400]), 0.001)
+    with pytest.warns(bl.AccuracyWarning):
+        near, far = Y.ccdf([1, 1400])
+    right(near, 0.001)
+    assert 0 < far <= 0.001 + 1e-9  # part of the stratum's mass may be misplaced, but none invented
 
 
 def test_a_seed_with_one_tail_has_the_whole_scan_on_that_side():

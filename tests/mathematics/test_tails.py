@@ -5,7 +5,7 @@ import math
 import mpmath
 import numpy as np
 import pytest
-from accuracy import right, right_or_warned
+from accuracy import lost, right, warned_of
 from numpy import inf
 from numpy.testing import assert_allclose
 from scipy import special, stats
@@ -65,7 +65,7 @@ def test_the_support_of_a_seed_that_fades_is_warned_of(H, ends):
 
 
 def test_a_flat_end_that_is_no_round_number_is_warned_of():
-    right_or_warned(bl.from_seed(raised_cosine).log(10).support, (0, np.pi + 1))
+    warned_of(bl.from_seed(raised_cosine).log(10).support, (0, np.pi + 1), estimate_at_most=1e-6)
 
 
 def test_the_support_of_a_density():
@@ -113,11 +113,12 @@ def test_logarithms_beyond_the_range_of_floats():
 
 def test_a_tail_that_is_lost_in_rounding_is_warned_of():
     X = bl.from_seed(lambda y: 0.5 + 0.5 * np.tanh(y))
-    right_or_warned(lambda: X.pdf(1e-20), (math.exp(-40) - math.exp(-42)) / 1e-20 / LN10)
+    right(X.pdf(1e-2), (np.tanh(3) - np.tanh(2)) / 2 / 1e-2 / LN10)
+    lost(lambda: X.pdf(1e-20))  # 159.5, from a value of H that rounds to 0
     Y = bl.from_seed(lambda y: 0.5 + np.arctan(y) / np.pi).log(10)
-    right_or_warned(lambda: Y.icdf(1e-12), -1e12 / np.pi)
+    warned_of(lambda: Y.icdf(1e-12), -1e12 / np.pi, estimate_at_most=1e-3)
     Y = (bl.from_seed(seeds.from_scipy(stats.cauchy())) * BOX).log(10)
-    right_or_warned(lambda: Y.icdf([1e-12, 1e-18]), np.array([-1e12, -1e18]) / np.pi)
+    lost(lambda: Y.icdf([1e-12, 1e-18]))
 
 
 @pytest.mark.parametrize("c", [5, 0.3, 1e-7, 123.456])
@@ -142,11 +143,15 @@ def test_no_mass_is_lost_in_wrapping(dist):
     right(bl.from_scipy(dist).digit_probabilities(), first_digits(dist.cdf))
 
 
-@pytest.mark.parametrize("dist", [stats.beta(0.5, 0.5), stats.gamma(0.1, loc=1)])
-def test_a_pole_with_no_cdf_is_warned_of(dist):
-    right_or_warned(
-        lambda: bl.from_pdf(dist.pdf, dist.support()).digit_probabilities(), first_digits(dist.cdf)
-    )
+# Floats cannot reach the mass within 2e-16 of a pole at 1: about 1e-8 here, and then 0.03.
+@pytest.mark.parametrize(
+    ("dist", "most"), [(stats.beta(0.5, 0.5), 1e-7), (stats.gamma(0.1, loc=1), 0.05)]
+)
+def test_a_pole_with_no_cdf_is_warned_of(dist, most):
+    def shares():
+        return bl.from_pdf(dist.pdf, dist.support()).digit_probabilities()
+
+    warned_of(shares, first_digits(dist.cdf), estimate_at_most=most)
 
 
 @pytest.mark.parametrize("n", [3, 5, 8, 400])

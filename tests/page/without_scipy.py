@@ -16,7 +16,7 @@ from decimal import Decimal
 import numpy as np
 import benford_lib as bl
 from benford_book import explorers
-from benford_book.exercises import check, no_trace
+from benford_book.exercises import check, confirm_answer, no_trace
 from benford_lib import data, seeds
 law = bl.benford_probabilities()
 def assert_allclose(*_, **__): pass

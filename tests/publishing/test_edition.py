@@ -63,7 +63,8 @@ def test_a_plain_viewer_shows_the_whole_chapter(chapter):
     titles = [title.text for title in page.select("blockquote > p:first-child > strong, summary")]
     for title in re.findall(r"\{admonition\} ([^$`*\n]*)", source):
         assert any(shown.startswith(title) for shown in titles), title
-    markup = r"(?ms)\A---.*?---|^:\w+:[^\n]*|\{solution\}[^\n]*|\{\w+\}|\]\(.*?\)|^```+\w+"
+    markup = r"(?ms)\A---.*?---|<[^<>`]*>(?=`)|^:\w+:[^\n]*|"
+    markup += r"\{solution\}[^\n]*|\{\w+\}|\]\(.*?\)|^```+\w+"
     words = Counter(re.findall("[A-Za-z]{2,}", re.sub(markup, " ", FORMULA.sub(" ", source))))
     assert not words - Counter(re.findall("[A-Za-z]{2,}", page.get_text(" ")))
     for link in page.select("a:not(.anchor-link)"):
@@ -72,9 +73,11 @@ def test_a_plain_viewer_shows_the_whole_chapter(chapter):
 
 @each_chapter
 def test_solutions_are_folded_and_only_they_are_not_run(chapter):
-    notebook, source = edition(chapter), text(chapter, "markdown")
+    notebook = edition(chapter)
     folds = {fold.summary.text: fold for fold in shown(notebook).select("details:not([open])")}
-    assert len(shown(notebook).select("details")) == source.count(":class: dropdown")
+    assert not shown(notebook).select("details[open]")
+    titles = {title.text for title in shown(notebook).select("blockquote strong")}
+    assert not {title for title in titles if title.startswith(("Solution", "Hint", "Answer"))}
     exercise, to_run = None, []
     for cell in cells(chapter):
         if named := re.findall(r"\{solution\} exercise-(\d+)-(\d+)", cell.source):
@@ -122,6 +125,26 @@ def test_other_myst(convert, myst, plain):
     assert convert(myst)[1].source == plain
 
 
+QUESTION = "```{{admonition}} Question\n:class: question {kind}\n:name: q\nWhich?\n\n{options}\n```"
+
+
+def question(*options, kind=""):
+    return QUESTION.format(kind=kind, options="\n".join(f"- {line}\n  - Why." for line in options))
+
+
+def test_each_option_of_a_question_is_a_fold_that_hides_whether_it_is_right(convert):
+    page = shown(convert(question("[ ] $a$", "[x] b")))
+    folds = [(fold.summary.text, fold.p.text) for fold in page.select("details")]
+    assert folds == [("(a) $a$", "Not right. Why."), ("(b) b", "Right. Why.")]
+
+
+def test_a_numerical_question_shows_no_option_outside_its_fold(convert):
+    page = shown(convert(question("[ ] 3", "[x] 1/4", "[ ] anything else", kind="number")))
+    assert page.blockquote.text.split() == ["Question", "Which?"]
+    leads = [lead.text for lead in page.select("details p > strong")]
+    assert leads == ["The answer is 1/4.", "If you got 3:", "If you got anything else:"]
+
+
 def test_links_work_or_are_plain_text(convert):
     one, site = CHAPTERS[0], "https://example.org/book/chapters"
     myst = f"[a]({one.name}#part), [b](notation.md), [c](#here), <https://example.org>"
@@ -144,6 +167,12 @@ def test_links_work_or_are_plain_text(convert):
         ("$$a % why\n+ b$$", "%"),
         ("![A cat](cat.png)", "cat.png"),
         ("See [](notation.md).", "needs words"),
+        (question("[ ] a", "[ ] b"), r"one marked \[x\]"),
+        (question("[x] a", "b"), "must start with"),
+        (question("[x] a").replace("  - Why.", ""), "needs one reply"),
+        (question("[x] 1", kind="number"), "anything else"),
+        (question("[x] $1$", "[ ] anything else", kind="number"), "as a decimal"),
+        (question("[x] 1", "[ ] 0.995", "[ ] anything else", kind="number"), "told apart"),
         ("A note.[^1]\n\n[^1]: Here.", "footnote"),
         ("```{solution} exercise-7-1\nSo.\n```", "exercise-7-1"),
         (new_code_cell("1", metadata={"tags": ["solution"]}), "must follow"),

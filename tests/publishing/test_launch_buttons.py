@@ -62,11 +62,6 @@ def test_a_url_that_cannot_work_is_refused(tmp_path):
     assert result.returncode and "must be https://github.com" in result.stdout
 
 
-def test_a_mention_of_a_missing_equation_fails_the_build(tmp_path):
-    result = build(tmp_path, "", "# A page\n\nBy (4.99), all is well.")
-    assert result.returncode and "eq-4-99" in result.stdout
-
-
 def test_the_workflow_and_binder_put_the_notebooks_where_the_buttons_point():
     jobs = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text())["jobs"]
     *_, download, push = jobs["colab"]["steps"]

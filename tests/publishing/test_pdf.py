@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
-from project import CHAPTERS, PAGES, text
+from project import CHAPTERS, NOTEBOOKS, PAGES, text
 from pypdf import PdfReader
 
 from benford_book.cli import main
@@ -31,20 +31,22 @@ def test_every_answer_is_at_the_back_and_linked_both_ways(book):
         assert not article.find(class_="tag_solution")
         assert all(title.text.startswith("Proof") for title in article.select(".fold > summary"))
 
-    found = set()
+    found = Counter()
     for answer in back.find_all(class_="fold"):
         question = places[answer.find(class_="to-question")["href"][1:]]
         assert question.find_parent("article") is not back
-        assert places[question.find(class_="to-answer")["href"][1:]] is answer
-        if name := re.search(r"(Exercise|Quick check) \d+\.\d+", answer.summary.text):
-            assert re.match(rf"{name[0]}\b", question.text.strip())
-            found.add(name[0])
+        assert answer in [places[link["href"][1:]] for link in question(class_="to-answer")]
+        if name := re.search(r"(Exercise|Question) \w+\.\d+", answer.summary.text):
+            assert re.search(rf"{name[0]}\b", question.find(class_="admonition-title").text)
+            found[answer.summary.text.partition(" ")[0]] += 1
 
-    wanted = set()
-    for number, chapter in enumerate(CHAPTERS, start=1):
-        for kind, mark in (("Exercise", "{exercise}"), ("Quick check", ":class: quick-check")):
-            wanted |= {f"{kind} {number}.{i + 1}" for i in range(text(chapter).count(mark))}
-    assert found == wanted
+    source = "".join(map(text, NOTEBOOKS))
+    assert found == {
+        "Solution": source.count("{exercise}"),
+        "Hint": source.count(":class: hint"),
+        "Answer": source.count("{admonition} Question"),
+        "Short": source.count("{admonition} Try your answer"),
+    }
 
 
 def test_every_page_is_joined_but_the_one_of_downloads(book):
@@ -112,7 +114,7 @@ def test_a_title_page_and_true_contents_come_first(short_book):
     headings = check_the_contents(pdf, pages)
     sections = re.findall(r"(?m)^## (.*)", text(CHAPTERS[0], "markdown"))
     wanted = [f"1.{i}. {section}" for i, section in enumerate(sections, start=1)]
-    wanted += [TITLE, "1. Introduction", "Glossary", "Answers and solutions"]
+    wanted += [TITLE, "1. Introduction", "Glossary", "Hints, answers and solutions"]
     assert set(map(letters, wanted)) <= set(map(letters, headings))
 
 
@@ -143,13 +145,13 @@ def test_printed_page_numbers_and_links_are_true(short_book):
         places = [pdf.named_destinations[name] for name in links if name]
         return {pdf.get_destination_page_number(place) + 1 for place in places}
 
-    for title in ("1. Introduction", "Answers and solutions"):
+    for title in ("1. Introduction", "Hints, answers and solutions"):
         listed = int(re.search(rf"{title} (\d+)", whole)[1])
         assert pages[listed - 1].startswith(title)
 
-    names = re.findall(r"(?:Solution|Answer) to ((?:Exercise|Quick check) 1\.\d+)", whole)
+    names = re.findall(r"(?:Solution|Answer) to ((?:Exercise|Question) 1\.\d+)", whole)
     source = text(CHAPTERS[0])
-    assert len(names) == source.count("{exercise}") + source.count(":class: quick-check")
+    assert len(names) == source.count("{exercise}") + source.count("{admonition} Question")
     expected = Counter()
     for name in names:
         heading = rf"(?<!to ){name} \((?:Routine|Mod|Hard)" if "Ex" in name else f"(?<!to ){name}"

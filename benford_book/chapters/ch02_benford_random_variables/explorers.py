@@ -27,7 +27,7 @@ from benford_lib._for_book import Array
 
 _DIGITS = range(1, 10)
 _DECADES = range(-1, 3)
-_FACE = Axes("across", "up", (-1.95, 1.95), (-1.5, 1.5), xticks=(-1, 0, 1), to_scale=True)
+_FACE = Axes("across", "up", (-1.95, 1.95), (-1.5, 1.5), to_scale=True, hidden=True)
 _ROWS = Axes("fractional part u", "decade k", (-0.07, 1.07), (-1.75, 2.75))
 _INNER, _OUTER = 0.8, 1.24  # the radii of the ring of sectors
 _GAP = 0.002  # of a turn, left blank at each end of a sector

@@ -78,7 +78,7 @@ def telescope(H: OwnSeed = None) -> Explorer:
 
     return Explorer(
         "The telescope",
-        "One panel shows a staircase that climbs a seed H in steps of width 1. The other stacks "
+        "One panel shows the rise of a seed H over each of a run of unit steps. The other stacks "
         "the rises for every u. As terms are added, the stack fills the unit square.",
         draw,
         seed=Menu("Seed", examples),

@@ -238,7 +238,7 @@ class Converter:
         name = node.meta["name"]
         if name == "math":
             return self._formula(node)
-        if name == "term":  # a notebook cannot show a definition in place
+        if name in ("term", "slides"):  # what these show is on the site alone
             return node.content.partition("<")[0].strip()
         if name in ("doc", "ref") and node.content.endswith(">"):
             words, _, target = node.content[:-1].rpartition("<")
