@@ -35,4 +35,5 @@ parts:
       - file: chapters/paper-in-one-file
       - file: chapters/api
       - file: chapters/instructors
+      - file: chapters/marking
       - file: chapters/references
