@@ -1,1 +1,1 @@
-"""The built site: its links, folds and weight, serving it, and printing it as a PDF."""
+"""Building the site: numbers, links, folds, questions and search. Also serving and printing it."""

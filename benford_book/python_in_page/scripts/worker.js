@@ -1,4 +1,4 @@
-// The worker: downloads Pyodide, and hands the page's requests to benford_book/python_in_page/worker/session.py.
+// The worker: downloads Pyodide, and hands the page's requests to ../worker/session.py.
 const LOCK = "pyodide-lock.json";
 const STALL_SECONDS = 60;
 const LOCK_SECONDS = 5; // how long to wait for a newer lock file, when an older one is kept

@@ -1,4 +1,7 @@
-"""Undo what a run does outside its own names: to settings, and to modules and their classes."""
+"""After a run, undo its changes to libraries, so that the next run starts clean.
+
+Examples are `np.random.seed(1)`, a change of matplotlib's style, and the slip `plt.title = "x"`.
+"""
 
 import ast
 import contextlib

@@ -121,7 +121,7 @@ class Output:
 
 
 class Unseen(Output):
-    """The output of a cell that runs for the sake of another. No time goes on drawing it."""
+    """Discards the output of a cell above the one that the reader ran, without drawing it."""
 
     def __init__(self) -> None:
         super().__init__(lambda _: None)

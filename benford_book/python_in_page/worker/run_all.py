@@ -1,7 +1,8 @@
-"""Show what Run All would show under the last of some cells.
+"""Run one cell of the page so that it shows what a notebook's "Run All" would show.
 
-Each run starts from nothing. The reader's steps all run. The book's are left out until a name is
-wanted that they might have bound or changed, and then the run starts again with them.
+Each run starts with no variables, and goes through the cells above first. Whatever the reader wrote
+is run. The book's own statements are skipped unless a later one needs them: `scope.py` notices
+that, and the run then starts again with them.
 """
 
 import contextlib
@@ -17,7 +18,7 @@ from .output import EndlessOutput, Message, Output, Unseen
 from .scope import Scope, WronglyLeftOut
 from .steps import Cell, Step
 
-# Code that meets every name without naming any. A folded cell only puts the names back.
+# These calls can reach any variable, so nothing may be skipped. `no_trace(globals())` is harmless.
 _SEES_ALL = re.compile(r"(?<!no_trace\()\b(dir|globals|locals|vars)\(\)")
 
 
@@ -43,7 +44,7 @@ class RunAll:
                 self._send({"kind": "above", "text": text})
         if failure := self._run(last, self.shown):
             self._send({"kind": "error", "text": failure})
-        if self.shown.answerers:  # a control calls its function when it is too late to start again
+        if self.shown.answerers:  # a slider runs code later, when a restart is no longer possible
             self.scope.demand(self._reads)
 
     def _run(self, cell: Cell, shown: Output) -> str:

@@ -1,7 +1,10 @@
-"""The names of one run, among them those that are owed by steps which were left out.
+"""The variables of one run of a cell.
 
-Nothing guesses what the reader's code needs. An owed name is absent from the globals, so Python
-looks for it among the builtins, and that look-up is the sign that its steps must run after all.
+To save time, a run skips the book's statements in the cells above until their results are needed.
+If `X = bl.from_seed(H)` was skipped, the name `X` is *owed*: it is left out of the globals. When
+the reader's code uses `X`, Python fails to find it there and tries the builtins, which is this
+module's `Scope`. That is the signal to start the run again, this time with the skipped statement.
+So nothing has to guess what the reader's code will need.
 """
 
 import builtins
@@ -15,11 +18,11 @@ from .steps import Step
 
 
 class WronglyLeftOut(BaseException):
-    """The run must start again, with more of the book's steps."""
+    """A skipped statement turned out to be needed, so the run must start again with it."""
 
 
 class Scope(dict[str, Any]):
-    """Serves as the builtins of `self.globals`."""
+    """Stands in for Python's builtins, so that it sees each look-up of a name that is owed."""
 
     def __init__(self) -> None:
         super().__init__(vars(builtins), display=output.display, input=_refuse_input)
@@ -30,13 +33,14 @@ class Scope(dict[str, Any]):
         self.owed: dict[str, list[Step]] = {}
         self._met: list[Step] = []
         self._variables: set[str] = set()
-        # Names through which a step may call the reader's code, or change the reader's objects.
+        # The reader's own variables, and those made from them. A skipped statement that uses one
+        # might have called the reader's function or changed their list, so it is *entangled*.
         self._readers: set[str] = set()
         self._entangled: list[Step] = []
 
     def __missing__(self, name: str) -> Any:
         steps = self.owed[name]
-        if steps[0].is_import:  # it rests on nothing, so it can be made good on the spot
+        if steps[0].is_import:  # an import needs no other statement, so it can run right now
             exec(steps[0].code, self.globals)
             return self.globals[name]
         self.missed.update(steps)
@@ -46,7 +50,7 @@ class Scope(dict[str, Any]):
         return iter([*self.keys(), *self.owed])  # for Python's "Did you mean"
 
     def demand(self, names: set[str]) -> None:
-        """Ask at once for all these names, of which some may be owed."""
+        """Start again if any of these names is owed, with all the statements that they need."""
         for name in names - self.globals.keys():
             self.missed.update(step for step in self.owed.get(name, ()) if not step.is_import)
         if self.missed:
@@ -64,7 +68,7 @@ class Scope(dict[str, Any]):
             self.demand(set())  # a bare `except` may have swallowed the signal
 
     def leave_out(self, step: Step) -> None:
-        """Take away each name that the step might have bound or changed."""
+        """Skip a statement, and owe every name that it might have assigned or changed."""
         self._meet(step)
         owed = dict.fromkeys(step.binds, step.part)
         if step.reads & self._readers:
@@ -76,7 +80,7 @@ class Scope(dict[str, Any]):
         self.owed |= owed
 
     def _meet(self, step: Step) -> None:
-        """The reader's names spread to whatever is made from them, and to what calls them."""
+        """If a statement is the reader's, or uses their variables, its own become theirs."""
         if step.is_import:
             return
         self._met.append(step)

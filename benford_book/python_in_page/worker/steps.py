@@ -1,4 +1,7 @@
-"""A cell as steps: its top-level statements, with the names that each reads and binds."""
+"""Split a cell into *steps*: its top-level statements, with the names that each reads and assigns.
+
+`run_all.py` uses them to skip those of the book's statements that a run does not need.
+"""
 
 import ast
 import copy
@@ -37,7 +40,7 @@ class Step:
         self.binds |= self.reads & _CHANGED_BY_USE
         if "checks" in self.reads:  # a lecturer's `@checks` changes what `check` can do
             self.binds.add("check")
-        # The steps that come in together if this one is needed. It is empty if it always runs.
+        # What to run if this step is skipped and then needed. Empty if it is never skipped.
         self.part = [self] if is_books and self.is_import else []
 
 
