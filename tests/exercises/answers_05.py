@@ -24,8 +24,8 @@ RIGHT = [
     ("5.4", 1e-200 / from_seed(seeds.normal(0, 0.5), base=100)),
     ("5.6", lambda H0, m: lambda y: np.mean([H0((y - j) / m) for j in range(m)])),
     ("5.6", lambda H0, m: seeds.mixture([H0.scale(1 / m).shift(j) for j in range(m)], [1 / m] * m)),
-    ("5.9", lambda y: parabola(y / 2) - parabola(y / 2 - 1 / 2)),
-    ("5.9", from_seed(seeds.linear(1).compose(lambda y: y * abs(y)).scale(0.5)).log(10).pdf),
+    ("5.9", lambda y: parabola(2 * y) - parabola(2 * y - 2)),
+    ("5.9", from_seed(seeds.linear(1).compose(lambda y: y * abs(y)).scale(2)).log(10).pdf),
 ]
 WRONG = [
     ("5.1", seeds.normal().shift(1.123), "If you rounded"),
@@ -41,9 +41,9 @@ WRONG = [
     ("5.1", seeds.normal(0, 1e6), r"is 0.5000004 at"),
     ("5.6", lambda H0, m: lambda y: 0.1 + sum(H0((y - j) / m) for j in range(m)) / m, "H is"),
     ("5.6", lambda H0, m: lambda y: sum(H0((y - j) / m) for j in (0, 1, 2)[:m]) / m, "m = 7"),
-    ("5.9", lambda y: parabola(y / 2), "the new seed"),
-    ("5.9", lambda y: parabola(y / 2) - parabola(y / 2 - 1), "the whole of y - 1"),
-    ("5.9", lambda y: (parabola(y / 2) - parabola(y / 2 - 1)) / 2, "the scaled density"),
-    ("5.9", lambda y: parabola(2 * y) - parabola(2 * y - 2), "squeezes the seed"),
-    ("5.9", lambda y: (2 * y - 1) / 4, "where it should be 0"),
+    ("5.9", lambda y: parabola(2 * y), "the new seed"),
+    ("5.9", lambda y: parabola(2 * y) - parabola(2 * y - 1), "the whole of y - 1"),
+    ("5.9", lambda y: 2 * (parabola(2 * y) - parabola(2 * y - 1)), "the scaled density"),
+    ("5.9", lambda y: parabola(y / 2) - parabola(y / 2 - 1 / 2), "stretches the seed"),
+    ("5.9", lambda y: 4 * y**2 - 4 * (y - 1) ** 2, "where it should be 0"),
 ]

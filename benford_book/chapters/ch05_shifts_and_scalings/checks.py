@@ -56,20 +56,20 @@ def seed_in_a_root_of_the_base(answer: Any) -> str:
 
 
 @checks("5.9")
-def density_of_a_stretched_seed(answer: Any) -> str:
+def density_of_a_squeezed_seed(answer: Any) -> str:
     def H0(y: Array) -> Array:
         return np.clip(y, 0, 1) ** 2
 
-    y = probes(-2, 6)
+    y = probes(-2, 4)
     g = evaluate(answer, "g_1", y)
-    g0_at_half = H0(y / 2) - H0(y / 2 - 1)
+    g0_at_double = H0(2 * y) - H0(2 * y - 1)
     mistakes = (
-        (H0(y / 2), "this is the new seed H_1. Its density is H_1(y) - H_1(y - 1)"),
-        (g0_at_half, "this is g_0(y/2). In H_1(y - 1), the whole of y - 1 is halved"),
-        (g0_at_half / 2, "this is the scaled density (5.3). A scaled seed has the density (5.1)"),
-        (H0(2 * y) - H0(2 * y - 2), "this squeezes the seed with p = 2, but H_0(y/2) has p = 1/2"),
+        (H0(2 * y), "this is the new seed H_1. Its density is H_1(y) - H_1(y - 1)"),
+        (g0_at_double, "this is g_0(2y). In H_1(y - 1), the whole of y - 1 is doubled"),
+        (2 * g0_at_double, "this is the scaled density (5.3). A scaled seed has the density (5.1)"),
+        (H0(y / 2) - H0((y - 1) / 2), "this stretches the seed with p = 1/2. H_0(2y) has p = 2"),
     )
     for mistaken, message in mistakes:
         require(not np.allclose(g, mistaken), message)
-    require_close("g_1(y)", g, H0(y / 2) - H0((y - 1) / 2), y, "y")
-    return "It is the rise of the stretched seed over the last unit, as in (5.1)."
+    require_close("g_1(y)", g, H0(2 * y) - H0(2 * (y - 1)), y, "y")
+    return "It is the rise of the squeezed seed over the last unit, as in (5.1)."
