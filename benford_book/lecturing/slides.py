@@ -1,44 +1,37 @@
 """Choose a chapter's slides from its built page.
 
 With no instructions, a slide is made of the opening puzzle, each box, each figure, each explorer
-and each summary. Other prose goes into the speaker's notes, and the exercises are left out.
-A cell's metadata can change that, under `benford.slide`:
-
-    false                      no slide from this cell
-    {"pick": ["How it starts"]}    a slide of the paragraphs that start so, with their formulas
-    {"text": "Markdown"}       these words in place of the cell's, or above its figure or explorer
-    {"title": "A title"}       the title of the cell's first slide
+and each summary. Other prose goes into the speaker's notes, and the exercises are left out. A
+cell's metadata can change that: see "Choose what goes on a slide" in chapters/instructors.md.
 """
 
 import copy
 import html
 import json
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from bs4 import BeautifulSoup, Comment, Tag
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
+from bs4 import Comment, Tag
 
 from benford_book.site.built_pages import BuiltPage
 
+from .slide_markup import (
+    Step,
+    children_of,
+    classes_of,
+    from_markdown,
+    heading_of,
+    line_from_markdown,
+    markup_of,
+    steps_of,
+)
+
 _CELL_END = "end of cell "
 _BOXES = ("objectives", "definition", "proposition", "addition", "example", "proof", "question")
-_IN_STEPS = ("example", "proof")  # revealed a step at a time
+_IN_STEPS = ("example", "proof", "question")  # revealed a step at a time
 _STATEMENTS = ("proposition", "addition")
-_SETTINGS = {"pick", "text", "title"}
-_NEW_SLIDE = re.compile(r"^# (.*)\n", re.MULTILINE)
-
-
-def _formula(tex: str, options: dict[str, Any]) -> str:
-    opening, closing = (r"\[", r"\]") if options["display_mode"] else (r"\(", r"\)")
-    return opening + html.escape(tex) + closing
-
-
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
-_MARKDOWN.use(dollarmath_plugin, renderer=_formula)
+_KEYS = {"pick": list, "shorten": dict, "text": str, "title": str}
 
 
 class BadSlide(ValueError):
@@ -56,15 +49,14 @@ class Slide:
 
     @property
     def in_steps(self) -> bool:
-        return self.kind in (*_IN_STEPS, "question")
+        return self.kind in _IN_STEPS
 
 
 def mark_cell_ends(notebook: dict[str, Any]) -> None:
     """End each Markdown cell with a comment, since the built page keeps no other trace of it."""
     for cell in notebook["cells"]:
-        if cell["cell_type"] == "markdown" and "remove-cell" not in cell["metadata"].get(
-            "tags", []
-        ):
+        is_removed = "remove-cell" in cell["metadata"].get("tags", [])
+        if cell["cell_type"] == "markdown" and not is_removed:
             cell["source"] = f"{''.join(cell['source'])}\n\n<!--{_CELL_END}{cell.get('id')}-->"
 
 
@@ -74,7 +66,7 @@ def slides_of(page: BuiltPage) -> list[Slide]:
     deck = _Deck()
     for cell, blocks in _cells(copy.copy(page.article)):
         try:
-            deck.add_cell(cell, blocks, settings.get(cell, {}))
+            deck.add_cell(cell, blocks, _Wishes(settings.get(cell, {})))
         except BadSlide as fault:
             raise BadSlide(f"the slide of cell {cell}: {fault}") from None
     deck.end_section()
@@ -90,59 +82,59 @@ def _blocks(section: Tag) -> Iterator[Tag | Comment]:
 
 
 def _cells(article: Tag) -> Iterator[tuple[str, list[Tag]]]:
-    """Each cell's id and its part of the page, as far as the first exercise."""
-    for unwanted in article.select("h1, .lite-box, .live-about, .explorer-open"):
+    """Each cell's id and its part of the page, as far as the heading "Exercises"."""
+    for unwanted in article.select("h1, .lite-box, .live-about, .explorer-open, .section-number"):
         unwanted.decompose()
     for link in article.find_all("a"):  # a slide should have nothing to stop the Tab key
         link.unwrap()
     blocks: list[Tag] = []
+    has_ended = False
     for block in _blocks(article):
         if isinstance(block, Comment):
             if block.startswith(_CELL_END):
                 yield block.removeprefix(_CELL_END), blocks
                 blocks = []
-        elif "exercise" in _classes(block):
-            return
-        elif "cell" in _classes(block):
+        elif has_ended or block.name == "h2" and block.text == "Exercises":
+            has_ended = True
+        elif "cell" in classes_of(block):
             marker = block.select_one("[data-key]")
             yield str(marker["data-key"]).partition("/")[2] if marker else "", [block]
-        else:
+        elif "exercise" not in classes_of(block):
             blocks.append(block)
 
 
-def _classes(block: Tag) -> list[str]:
-    return list(block.get_attribute_list("class"))
+class _Wishes:
+    """What a cell's metadata asks for. A passage is named by its opening words."""
 
+    def __init__(self, setting: Any) -> None:
+        asked = {} if setting is False else setting
+        if not isinstance(asked, dict) or not all(
+            isinstance(value, _KEYS.get(key, ())) for key, value in asked.items()
+        ):
+            raise BadSlide(f"give false, or any of {', '.join(_KEYS)}, and not {setting!r}")
+        self.title, self.text = asked.get("title", ""), asked.get("text", "")
+        self.hides_the_cell = setting is False
+        # None stands for the passage as it is, and text for what replaces it.
+        self.passages: dict[str, str | None] = dict.fromkeys(asked.get("pick", []))
+        self.passages |= asked.get("shorten", {})
 
-def _children(block: Tag) -> list[Tag]:
-    return [child for child in block.children if isinstance(child, Tag)]
-
-
-def _steps(blocks: list[Tag]) -> list[list[Tag]]:
-    """Each paragraph, together with the formulas, lists and tables that follow it."""
-    steps: list[list[Tag]] = []
-    for block in blocks:
-        goes_on = (
-            block.name in ("ul", "ol", "table") or block.name == "p" and block.text[:1].islower()
-        )
-        goes_on |= bool({"math", "pst-scrollable-table-container"} & set(_classes(block)))
-        if steps and goes_on and "admonition" not in _classes(steps[-1][0]):
-            steps[-1].append(block)
-        else:
-            steps.append([block])
-    return steps
-
-
-def _markup(blocks: list[Tag]) -> str:
-    return "".join(map(str, blocks))
+    def shown_for(self, step: Step) -> list[Step] | None:
+        """What to show for this passage, or None if the cell says nothing of it."""
+        words = " ".join(step[0].text.replace("’", "'").split())
+        opening = next((each for each in self.passages if words.startswith(each)), None)
+        if opening is None:
+            return None
+        replacement = self.passages.pop(opening)
+        return [step] if replacement is None else from_markdown(replacement)
 
 
 def _is_fold(block: Tag) -> bool:
-    return block.name == "details" or block.find("details", recursive=False) is not None
+    """A fold is a <details>, which a <div> may wrap."""
+    return "details" in [part.name for part in (block, *children_of(block)[:1])]
 
 
 def _kind(block: Tag) -> str:
-    return next((kind for kind in _BOXES if kind in _classes(block)), "")
+    return next((kind for kind in _BOXES if kind in classes_of(block)), "")
 
 
 class _Deck:
@@ -154,127 +146,130 @@ class _Deck:
         self._statement = ""  # the latest one's name, for the title of its proof
         self._waiting: list[str] = []  # notes for the next slide
         self._explains_a_picture = False
+        self._of_prose: Slide | None = None  # the slide that takes the cell's next passage
 
-    def add_cell(self, cell: str, blocks: list[Tag], setting: Any) -> None:
-        if setting is not False and not (isinstance(setting, dict) and setting.keys() <= _SETTINGS):
-            raise BadSlide(f"give false, or any of {sorted(_SETTINGS)}, and not {setting!r}")
-        first = len(self.slides)
-        if blocks and "cell" in _classes(blocks[0]):
-            self._add_code_cell(blocks[0], setting)
+    def add_cell(self, cell: str, blocks: list[Tag], wishes: _Wishes) -> None:
+        first, self._of_prose = len(self.slides), None
+        if blocks and "cell" in classes_of(blocks[0]):
+            self._add_code_cell(blocks[0], wishes)
         else:
-            self._add_prose_cell(blocks, setting)
+            self._add_prose_cell(blocks, wishes)
+        if wishes.passages:
+            raise BadSlide(f"no paragraph or box starts with {next(iter(wishes.passages))!r}")
         for slide in self.slides[first:]:
             slide.cell = cell
-        if setting and "title" in setting:
+        if wishes.title:
             if len(self.slides) == first:
-                raise BadSlide("it has a title, but nothing to show: add `pick` or `text`")
-            self.slides[first].title = _MARKDOWN.renderInline(setting["title"])
+                raise BadSlide("it has a title, but nothing to show")
+            self.slides[first].title = line_from_markdown(wishes.title)
 
     def end_section(self) -> None:
         if self.slides:
             self.slides[-1].notes += self._waiting
             self._waiting = []
-        self._explains_a_picture = False
+        self._explains_a_picture, self._of_prose = False, None
 
     def _add(self, slide: Slide) -> None:
         slide.section = self._section
         slide.notes[:0], self._waiting = self._waiting, []
         self.slides.append(slide)
         self._explains_a_picture = slide.kind in ("figure", "explorer")
+        self._of_prose = slide if slide.kind == "text" else None
 
-    def _note(self, blocks: list[Tag]) -> None:
-        notes = self.slides[-1].notes if self._explains_a_picture else self._waiting
-        notes.append(_markup(blocks))
+    def _note(self, step: Step) -> None:
+        is_about_the_last = self._explains_a_picture or self._of_prose
+        (self.slides[-1].notes if is_about_the_last else self._waiting).append(markup_of(step))
 
-    def _add_code_cell(self, cell: Tag, setting: Any) -> None:
-        if setting is False:
+    def _show(self, steps: list[Step]) -> None:
+        """Put prose on a slide. A heading in the metadata's Markdown starts a new one."""
+        for step in steps:
+            if step[0].name == "h1":
+                self._add(Slide("text", step[0].decode_contents(), []))
+                continue
+            if not self._of_prose:
+                self._add(Slide("text", self._section or "A puzzle", []))
+            self.slides[-1].steps.append(markup_of(step))
+
+    def _add_code_cell(self, cell: Tag, wishes: _Wishes) -> None:
+        if wishes.hides_the_cell:
             return
-        words = _MARKDOWN.render(setting.get("text", ""))
+        words = from_markdown(wishes.text)
         pictures = cell.select(".explorer[data-name], .cell_output figure")
         for picture in pictures:
             if title := picture.select_one(".explorer-title"):
-                self._add(Slide("explorer", title.decode_contents(), [words, str(picture)]))
-                continue
-            if words:
-                picture.select("figcaption")[0].decompose()
-            self._add(Slide("figure", self._section, [words, str(picture)]))
-        if words and not pictures:
-            self._add_text(setting["text"])
+                slide = Slide("explorer", title.decode_contents(), [])
+            else:
+                slide = Slide("figure", self._section or "A puzzle", [])
+                if words and picture.figcaption:
+                    slide.notes.append(picture.figcaption.extract().decode_contents())
+            slide.steps = [*map(markup_of, words), str(picture)]
+            self._add(slide)
+        if not pictures:
+            self._show(words)
 
-    def _add_prose_cell(self, blocks: list[Tag], setting: Any) -> None:
-        is_automatic = setting is not False and "text" not in setting
-        starts = list(setting.get("pick", [])) if setting else []
-        is_puzzle = not self.slides and not self._section and not starts
-        picked: Slide | None = None
-        for step in _steps(blocks):
+    def _add_prose_cell(self, blocks: list[Tag], wishes: _Wishes) -> None:
+        is_replaced = wishes.hides_the_cell or bool(wishes.text)
+        is_opening = not (self.slides or wishes.passages or is_replaced)
+        for step in steps_of(blocks):
             block = step[0]
             if block.name == "h2":
                 self.end_section()
-                self._section = re.sub(r"^[\d.]+ ", "", html.escape(block.text))
-                picked, step = None, step[1:]
-                if not step:
-                    continue
-                block = step[0]
-            start = next((words for words in starts if _starts_with(block, words)), None)
-            if start:
-                starts.remove(start)
-            is_summary = self._section.startswith("Summary") and block.name == "ul"
-            if _is_fold(block) and not _kind(block):
-                if start:
-                    self._add(self._of_box(block.select("details")[0], "proof"))
-            elif _kind(block) and is_automatic:
-                self._add(self._of_box(block, _kind(block)))
-                picked = None
-            elif start or is_automatic and (is_summary or is_puzzle and not self._section):
-                if picked is None:
-                    self._add(picked := Slide("text", self._section or "A puzzle", []))
-                picked.steps += _items(block) if is_summary else [_markup(step)]
-            elif not _kind(block) or _kind(block) != "question":
+                self._section = html.escape(block.text)
+            elif _is_fold(block):
+                if wishes.shown_for(step):
+                    self._add_box(block.select("details")[0], "proof", wishes)
+            elif _kind(block):
+                if not is_replaced:
+                    self._add_box(block, _kind(block), wishes)
+            elif (shown := wishes.shown_for(step)) is not None:
+                self._show(shown)
+                if shown != [step]:
+                    self._note(step)
+            elif is_opening and not self._section:
+                self._show([step])
+            elif self._section.startswith("Summary") and block.name == "ul" and not is_replaced:
+                self._show_summary(block)
+            else:
                 self._note(step)
-        if starts:
-            raise BadSlide(f"no paragraph starts with {starts[0]!r}")
-        if setting and "text" in setting:
-            self._add_text(setting["text"])
+        self._show(from_markdown(wishes.text))
         self._explains_a_picture = False
 
-    def _add_text(self, text: str) -> None:
-        """A line such as "# A title" starts a new slide."""
-        first, *rest = _NEW_SLIDE.split(text)
-        parts = [(self._section or "A puzzle", first)] if first.strip() else []
-        parts += zip(map(_MARKDOWN.renderInline, rest[::2]), rest[1::2], strict=True)
-        for title, words in parts:
-            blocks = _children(BeautifulSoup(_MARKDOWN.render(words), "html.parser"))
-            self._add(Slide("text", title, list(map(_markup, _steps(blocks)))))
+    def _show_summary(self, points: Tag) -> None:
+        """A step for each point, so that a long summary can go on to a second slide."""
+        self._add(
+            Slide("text", self._section, [f"<ul>{each}</ul>" for each in children_of(points)])
+        )
 
-    def _of_box(self, box: Tag, kind: str) -> Slide:
-        heading, *body = _children(box)
+    def _add_box(self, box: Tag, kind: str, wishes: _Wishes) -> None:
+        heading, *body = children_of(box)
         title = heading.decode_contents()
-        if kind == "question":
-            return _of_question(box, title)
         if kind in _STATEMENTS:
             self._statement = title.partition(" (")[0]
         if title == "Proof" and self._statement:
-            title, self._statement = f"Proof: {self._statement}", ""
-        steps = _steps([block for block in body if not _is_fold(block)])
-        return Slide(kind, title, list(map(_markup, steps)))
+            title, self._statement = f'<span class="label">Proof</span> {self._statement}', ""
+        steps = steps_of([block for block in body if not _is_fold(block)])
+        slide = Slide(kind, heading_of(title), [])
+
+        whole = wishes.shown_for([heading])
+        if whole is not None:
+            slide.steps, slide.notes = list(map(markup_of, whole)), list(map(markup_of, steps))
+        elif kind == "question":
+            slide.steps, slide.notes = _of_question(box)
+        else:
+            for step in steps:
+                shown = wishes.shown_for(step)
+                slide.steps += map(markup_of, [step] if shown is None else shown)
+                slide.notes += [] if shown is None else [markup_of(step)]
+        if slide.steps:
+            self._add(slide)
 
 
-def _starts_with(block: Tag, words: str) -> bool:
-    return block.text.strip().replace("’", "'").startswith(words)
-
-
-def _items(summary: Tag) -> list[str]:
-    """A step for each item, so that a long summary can go on to a second slide."""
-    return [f"<ul>{item}</ul>" for item in _children(summary)]
-
-
-def _of_question(box: Tag, title: str) -> Slide:
-    """The question is the first step, and the replies to its right options are the second."""
+def _of_question(box: Tag) -> tuple[list[str], list[str]]:
+    """Two steps, the question and then its answer; and as notes, the replies to wrong options."""
     right = box.select(".question-reply[data-right]")
     keys = [reply["data-option"] for reply in right]
-    asked = _markup(box.select(".question-prompt, .question-several"))
+    asked = markup_of(box.select(".question-prompt, .question-several"))
     for option in box.select(".question-option"):
-        field, words = _children(option)
-        asked += f'<p class="option{" right" * (field["value"] in keys)}">{words}</p>'
-    wrong = [str(reply) for reply in box.select(".question-reply:not([data-right])")]
-    return Slide("question", title, [asked, _markup(right)], wrong)
+        control, words = children_of(option)
+        asked += f'<p class="option{" right" * (control["value"] in keys)}">{words}</p>'
+    return [asked, markup_of(right)], [markup_of(box.select(".question-reply:not([data-right])"))]

@@ -1,7 +1,7 @@
 // Fit each slide to the screen, and start reveal.js. Only a browser knows how large typeset text is.
 /* global MathJax, Reveal, RevealNotes */
 (() => {
-  const SIZES = [32, 30, 28, 26]; // of the text, in pixels. Anything smaller is lost in a hall.
+  const SIZES = [36, 33, 30, 28, 26]; // of the text, in pixels. Anything smaller is lost in a hall.
   const QUESTION_SIZES = [...SIZES, 24, 22]; // since an answer is best beside its options
   const SIZE_WHEN_DIVIDED = 28;
   const SIDE_ROOM = 64; // for the padding of a statement's box, or a list's indent
@@ -37,7 +37,7 @@
     const next = section.cloneNode(true);
     next.querySelector(".steps").replaceChildren(...all.slice(kept));
     all[kept].classList.remove("fragment");
-    if (!next.classList.contains("continued")) next.querySelector("h2").append(", continued");
+    if (!next.classList.contains("continued")) next.querySelector("h2").append(Object.assign(document.createElement("span"), { className: "label", textContent: " continued" }));
     next.classList.add("continued");
     section.after(next);
     return next;
@@ -62,12 +62,20 @@
     if (event.key === "PageUp") Reveal.prev();
   }
 
+  // Notes hold half of a deck's formulas, so each slide's wait until it is shown.
+  function typesetNotes({ currentSlide }) {
+    const notes = currentSlide.querySelector(".notes.mathjax_ignore");
+    notes?.classList.remove("mathjax_ignore");
+    if (notes) MathJax.typeset([notes]);
+  }
+
   document.addEventListener("DOMContentLoaded", async () => {
     await MathJax.startup.promise;
     await document.fonts.ready;
     document.querySelectorAll(".slides > section:not(.title, .figure-slide, .explorer-slide)").forEach(fit);
     document.querySelector(".reveal").classList.remove("measuring");
     addEventListener("keydown", leaveExplorer, { capture: true });
+    for (const event of ["ready", "slidechanged"]) Reveal.on(event, typesetNotes);
     await Reveal.initialize({
       width: 1280,
       height: 720,
