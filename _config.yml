@@ -32,6 +32,18 @@ sphinx:
   config:
     # false keeps the problem sets off the site, and a list such as [ps1, ps2] offers only those.
     benford_problem_sets: true
+    # Decks that draw on several chapters. Each cell brings all its slides, in the order listed.
+    benford_lectures:
+      one-lecture:
+        title: How to make a Benford random variable
+        cells:
+          01-introduction: [cell-0, cell-4, cell-5, cell-13]
+          02-benford-random-variables:
+            [example-same-digits, the-circle, dial, ask-turn, dial-explained, three-densities,
+             g-to-wrapped, ask-wrap, cell-7]
+          04-seed-functions:
+            [cell-2, example-rises, definition-seed, question-ends, cell-8, proposition-telescope,
+             corollary, shape-a-seed]
     language: en
     myst_heading_anchors: 2
     math_numfig: false
