@@ -2,7 +2,7 @@
 
 import html
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -90,7 +90,9 @@ def _drawn_from(app: Sphinx, chapters: dict[str, _Deck], plan: dict[str, list[st
         for cell in cells:
             if not (slides := [slide for slide in offered if slide.cell == cell]):
                 _logger.warning(f"{SETTING} asks for cell {cell} of {chapter}, which has no slide")
-            chosen += slides
+            chosen += [
+                replace(slide, section=html.escape(chapters[chapter].title)) for slide in slides
+            ]
     return chosen
 
 

@@ -221,6 +221,8 @@ class _Deck:
             elif _kind(block):
                 if not is_replaced:
                     self._add_box(block, _kind(block), wishes)
+                elif _kind(block) != "question":
+                    self._note(step)
             elif (shown := wishes.shown_for(step)) is not None:
                 self._show(shown)
                 if shown != [step]:
@@ -262,6 +264,8 @@ class _Deck:
                 slide.notes += [] if shown is None else [markup_of(step)]
         if slide.steps:
             self._add(slide)
+        elif kind != "question":  # whose form would be of no use in the notes
+            self._note([box])
 
 
 def _of_question(box: Tag) -> tuple[list[str], list[str]]:

@@ -8,6 +8,7 @@ const ROUNDING = 0.006;
 const NEAR = 0.05;
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const THOUSANDS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+const SPACE_IN_THOUSANDS = /(\d) (?=\d{3}\b)/g;
 const NOT_A_NUMBER = "That is not a number that this box can read. Work out any formula first, and type it like 0.25 or 1/4.";
 
 // A comma may be a decimal mark or part of 1,000, so some numbers have two readings.
@@ -17,7 +18,7 @@ function decimalsIn(text) {
 }
 
 function readingsOf(typed) {
-  const text = typed.normalize("NFKC").trim().replace(/[−–]/g, "-").replace("⁄", "/");
+  const text = typed.normalize("NFKC").trim().replace(/[−–]/g, "-").replace("⁄", "/").replace(SPACE_IN_THOUSANDS, "$1");
   const scale = text.endsWith("%") ? 100 : 1;
   const [top, bottom = "1", ...more] = text.replace(/%$/, "").split("/").map((part) => part.trim());
   if (more.length) return [];
