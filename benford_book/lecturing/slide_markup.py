@@ -11,6 +11,8 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 Step = list[Tag]  # a paragraph with the formulas, lists and tables that follow it; or one box
 
 _FOLLOWERS = {"math", "pst-scrollable-table-container"}
+# Browsers would break a line between a formula and the punctuation after it.
+_FORMULA_AND_MARK = re.compile(r'<span class="math inline">[^<]*</span>(?:[.,;:?)]+|-Benford)')
 _NAME_AND_WORDS = re.compile(r"([^(]+) \((?:an addition: )?(.)(.*)\)", re.DOTALL)
 
 
@@ -49,7 +51,8 @@ def steps_of(blocks: list[Tag]) -> list[Step]:
 
 
 def from_markdown(text: str) -> list[Step]:
-    return steps_of(children_of(BeautifulSoup(_MARKDOWN.render(text), "html.parser")))
+    markup = _FORMULA_AND_MARK.sub(r'<span class="bound">\g<0></span>', _MARKDOWN.render(text))
+    return steps_of(children_of(BeautifulSoup(markup, "html.parser")))
 
 
 def line_from_markdown(text: str) -> str:

@@ -121,7 +121,7 @@ class _Wishes:
     def shown_for(self, step: Step) -> list[Step] | None:
         """What to show for this passage, or None if the cell says nothing of it."""
         words = " ".join(step[0].text.replace("’", "'").split())
-        opening = next((each for each in self.passages if words.startswith(each)), None)
+        opening = max(filter(words.startswith, self.passages), key=len, default=None)
         if opening is None:
             return None
         replacement = self.passages.pop(opening)
