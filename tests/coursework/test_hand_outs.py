@@ -6,6 +6,7 @@ from contextlib import suppress
 
 import pytest
 from course import COURSE, SETS, answer_name, by_id, copy_course, nbgrader, parts, read, run
+from packaging.requirements import Requirement
 from project import CHAPTERS, ROOT, text
 
 pytestmark = pytest.mark.slow
@@ -50,6 +51,24 @@ def test_the_install_line_names_this_wheel_and_an_extra_with_a_jupyter(name):
     assert set(re.findall(r"benford_lib-(.*?)-py3-none-any", title)) == {project["version"]}
     extra = re.search(r'pip install "./benford_lib\S+\.whl\[(\w+)\]"', title)[1]
     assert any("jupyterlab" in need for need in project["optional-dependencies"][extra])
+
+
+@pytest.mark.parametrize("extra", ["notebook", "teach", "book"])
+@pytest.mark.parametrize(
+    ("system", "machine", "capped"),
+    [
+        ("darwin", "x86_64", {"argon2-cffi-bindings": "26.1", "nbconvert": "7.18"}),
+        ("win32", "ARM64", {"nbconvert": "7.18"}),
+        ("darwin", "arm64", {}),
+    ],
+)
+def test_an_install_avoids_releases_that_need_a_compiler(extra, system, machine, capped):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    here = {"sys_platform": system, "platform_machine": machine}
+    needs = map(Requirement, project["optional-dependencies"][extra])
+    caps = {n.name: n.specifier for n in needs if n.marker and n.marker.evaluate(here)}
+    assert caps.keys() == capped.keys()
+    assert not any(release in caps[name] for name, release in capped.items())
 
 
 @pytest.mark.parametrize("name", RELEASED)
