@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from .coursework import new_set
 from .coursework.marking import command as marking
 from .notebooks import lab, sources
 from .notebooks.edition import Unconvertible
@@ -18,6 +19,7 @@ def main(arguments: list[str] | None = None) -> None:
     lab.add_command(commands)
     serve.add_command(commands)
     _add_pdf_command(commands)
+    new_set.add_command(commands)
     marking.add_command(commands)
     options = parser.parse_args(arguments)
     try:

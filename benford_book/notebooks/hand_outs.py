@@ -1,5 +1,6 @@
 """The hand-outs that the site offers, made by the very command that an instructor runs."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -12,6 +13,8 @@ from sphinx.errors import ConfigError
 from sphinx.util import logging
 
 SETTING = "benford_problem_sets"
+# `benford-book new-set` puts this in a notebook's metadata.
+_PRIVATE = re.compile(rb'"benford_private":\s*true')
 _logger = logging.getLogger(__name__)
 
 
@@ -27,10 +30,17 @@ def hand_outs(app: Sphinx) -> dict[str, bytes]:
         _logger.info("The problem sets are left out: install the extra [teach] to get them.")
         return {}
     with tempfile.TemporaryDirectory() as folder:
-        for name in ["*"] if wanted is True else wanted:
+        for name in _public_sets(course) if wanted is True else wanted:
             _release(course, name, folder)
         files = sorted(path for path in Path(folder).rglob("*") if path.is_file())
         return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def _public_sets(course: Path) -> list[str]:
+    """Their names, or a pattern for them all, since nbgrader takes seconds to start."""
+    notebooks = list(course.glob("source/*/*.ipynb"))
+    private = {path.parent.name for path in notebooks if _PRIVATE.search(path.read_bytes())}
+    return sorted({path.parent.name for path in notebooks} - private) if private else ["*"]
 
 
 def _release(course: Path, name: str, folder: str) -> None:

@@ -19,6 +19,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import ConfigError
 from sphinx.util.docutils import docutils_namespace
 
+from benford_book.coursework.new_set import new_set
 from benford_book.notebooks import lite, problem_sets
 from benford_book.python_in_page.runtime import pyodide
 
@@ -144,6 +145,14 @@ def test_sets_that_are_switched_off_leave_a_site_that_had_them(build, tmp_path):
 
     text, downloads, in_lite = build(False)
     assert NONE in text and "Problem set 1" not in text and downloads == in_lite == []
+
+
+@needs_nbgrader
+def test_a_new_set_stays_off_the_site_until_it_is_named(build, tmp_path):
+    new_set(copy_course(tmp_path, ["ps2"]), "exam")
+    text, downloads, in_lite = build()
+    assert "exam" not in text and downloads == ["ps2.zip"] and in_lite == ["ps2/ps2.ipynb"]
+    assert build(["exam"])[1:] == (["exam.zip"], ["exam/exam.ipynb"])
 
 
 @pytest.mark.parametrize("missing", ["coursework", "nbgrader"])
