@@ -1,8 +1,8 @@
 """Work out a problem set's hand-out from the student's own notebook.
 
 The library holds no hand-outs, so `check_hand_in` learns the questions from the functions named
-`test_1a`, `test_1b` and so on: a question asks for the names that its test uses and that neither
-the set-up cell nor an earlier question supplies.
+`test_1a`, `test_1b` and so on. If `test_1a` uses a name that neither the set-up cell nor an earlier
+question defines, then question 1a must be asking for that name.
 """
 
 import builtins
@@ -24,7 +24,8 @@ def outline(cells: list[Cell]) -> HandOut:
         if _asks_proof(cell):
             given.append(Given("question-proof", "text", _question(cell.text)))
             break
-    given.append(Given("proof", "proof", ""))
+    if any(cell.label == "proof" or _asks_proof(cell) for cell in cells):
+        given.append(Given("proof", "proof", ""))
     calls = [s.form for c in code for s in c.statements if s.form.startswith("check_hand_in(")]
     last_cell = ["from benford_book.coursework import check_hand_in", *calls[-1:]]
     given.append(Given("hand-in", "aside", "\n".join(last_cell)))
@@ -64,7 +65,7 @@ def is_given_prose(cell: Cell) -> bool:
         and not _asks_proof(cell)
     )
     return not analyse(cell.text).nodes and bool(
-        is_question or cell.text.startswith("# Problem set")
+        is_question or cell.label == "title" or cell.text.startswith("# Problem set")
     )
 
 

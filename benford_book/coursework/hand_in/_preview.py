@@ -77,13 +77,15 @@ def _print_verdicts(hand_out: HandOut, rebuilt: Rebuilt, lost: dict[str, Loss]) 
         elif loss:
             verdict = f"FAILS its visible test. {loss}"
         else:
-            verdict = "was read, but its test cell is gone; marking will put that back"
+            verdict = (
+                "was read. It is marked by hand, or its test cell is gone and will be put back"
+            )
         print(f"{answer.part:<6}{verdict}")
     for proof in rebuilt.proofs.values():
         words = proof.text.split()
         ends = [*words[:_QUOTED], "...", *words[-_QUOTED:]]
         print(f"proof {len(words)} words:", *min(words, ends, key=len))
-    if not rebuilt.proofs:
+    if hand_out.proofs and not rebuilt.proofs:
         print("proof NO ANSWER found: write it in the Markdown cell under its question")
 
 
@@ -117,7 +119,7 @@ def _saved_notebook(name: str) -> tuple[str, list[Cell], Path]:
 
 
 def _likeliest_copy(name: str) -> Path:
-    """The open copy of a set, or else the last saved. With none, it is a path that is no file."""
+    """The open notebook of that set, or else the last saved. If there is none, it is `Path()`."""
     from_editor = getattr(sys.modules["__main__"], "__vsc_ipynb_file__", "")
     open_file = Path(from_editor or os.environ.get("JPY_SESSION_NAME", "")).name
     call = f'check_hand_in(\\"{name}\\")'.encode()

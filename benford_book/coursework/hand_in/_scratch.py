@@ -94,7 +94,7 @@ class Scratch:
         make_folder_for(event, arguments, self.root)
 
     def _is_their_own(self, path: Path) -> bool:
-        """Libraries read files too, but the notebook does not give their names in quotes."""
+        """Whether the notebook names this file in quotes. If not, a library is reading it."""
         return _is_quoted(path, self.code) and path.name not in self.data_files
 
 
@@ -104,7 +104,7 @@ def _is_quoted(path: Path, code: str) -> bool:
 
 @cache
 def _listen() -> None:
-    """A hook cannot be removed, so there is one, which is idle between checks."""
+    """Install the audit hook, once. It cannot be removed, so it does nothing between checks."""
 
     def hook(event: str, arguments: tuple[Any, ...]) -> None:
         for scratch in _active:

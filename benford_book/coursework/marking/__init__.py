@@ -1,14 +1,15 @@
 """`benford-book mark`: from a course system's zip to a table of marks. See docs/marking.md.
 
-`command` reads the arguments, and `round` drives the rest, which is in this order:
+`command` reads the arguments, and `round` runs four stages in order.
 
-    collecting   `archives` lists the files, `layouts` says whose they are, `attempts` chooses each
-                 notebook, `side_files` sorts what came with it, and `record` keeps a copy
-    repairing    is `..repair`'s work, on the hand-out of `problem_set`; `tray` is submitted/
-    running      `kernel` runs a notebook under `confinement`, with `in_kernel` inside;
-                 `notebooks` and `gradebook` store the result as nbgrader would
-    reporting    `report` writes the `table`, the mark `sheet`, the `pages`, and the files
-                 for `sending_back` to a course system
+1. Collect. `archives` lists the files, and `layouts` works out whose each one is. `attempts`
+   chooses a student's notebook, and `side_files` sorts what came with it. `record` keeps copies.
+2. Repair. `..repair` rebuilds each notebook on the hand-out that `problem_set` makes. `tray`
+   writes the result to submitted/, where the instructor may mend it further.
+3. Run. `kernel` runs a notebook in the sandbox of `confinement`, helped by `in_kernel`.
+   `notebooks` and `gradebook` store the result as nbgrader would.
+4. Report. `report` writes the `table` of marks, the mark `sheet` and the HTML `pages`. `export`
+   reads the course system's list of students, and `sending_back` writes the files to upload.
 """
 
 

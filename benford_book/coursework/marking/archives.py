@@ -1,8 +1,8 @@
 """List the files of a zip or a folder, and of the zips inside it. Nothing is unpacked to disk.
 
-Sizes are checked as the archive declares them, before anything is read, and no more than that is
-ever read. Something wrong with the whole archive stops the command. Something wrong with one file
-is that file's `fault`, and troubles only its student.
+The sizes that an archive declares are checked first, and no file is read past its declared size.
+A problem with the whole archive stops the command. A problem with one file is stored as that file's
+`fault`, and affects only its student.
 """
 
 import io
@@ -167,13 +167,13 @@ def _encoding_of_names(source: Path | io.BytesIO) -> str:
 
 
 def _tidy(parts: tuple[str, ...]) -> tuple[str, ...]:
-    """Names that can be printed, and that are equal whichever way a system wrote their accents."""
+    """Make names printable, and write each accented letter in one standard way."""
     readable = (os.fsencode(part).decode(errors="backslashreplace") for part in parts)
     return tuple(unicodedata.normalize("NFC", part) for part in readable)
 
 
 def _with_zips_opened(files: list[File], most_bytes: int, depth: int = 1) -> list[File]:
-    """A fault in a student's own zip is that student's alone."""
+    """Replace each inner zip by its files, or by one file with a `fault` if it cannot be read."""
     opened: list[File] = []
     size = 0
     for file in files:

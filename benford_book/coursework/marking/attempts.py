@@ -1,7 +1,8 @@
 """Choose, from all that a student sent, the notebook to mark.
 
-It is the latest one that has no *fault*. Failing that, it is the latest fragment, and then the
-latest blank. The notes say what was passed over, and why.
+It is the latest one that can be read, is of the right set, and has answers. Failing that, it is the
+latest with only a few of the questions, and then the latest blank one. The notes say what was
+passed over, and why.
 """
 
 import re
@@ -32,7 +33,8 @@ class Choice:
     content: bytes = b""
     side_files: dict[str, bytes] = field(default_factory=dict)  # such as a module of their own
     documents: dict[str, bytes] = field(default_factory=dict)
-    prefix: str = ""  # for their feedback
+    notebooks: list[Upload] = field(default_factory=list)  # every attempt, chosen or not
+    prefix: str = ""  # how the name of their page of feedback must start
     notes: list[str] = field(default_factory=list)
     reason: str = ""  # why there is nothing to mark
 
@@ -52,6 +54,7 @@ def choose(uploads: list[Upload], problem_set: ProblemSet) -> Choice:
     # Canvas takes feedback only on a file of the latest attempt.
     latest = chosen if chosen and not passed_over else uploads[0]
     choice = Choice(chosen, documents=documents(rest[::-1]), prefix=latest.prefix)
+    choice.notebooks = attempts
     if not chosen:
         sent = some([upload.name for upload in rest if upload.name != RECEIPT])
         nothing = f"no notebook was handed in{f', only {sent}' if sent else ''}"
@@ -109,7 +112,8 @@ def _fault(upload: Upload, problem_set: ProblemSet) -> str:
         return ""  # the answers may be in that other notebook
     if not rebuilt.answers and not rebuilt.proofs:
         return _BLANK
-    return _FRAGMENT if 2 * rebuilt.recognised < len(problem_set.names) else ""
+    recognisable = sum(map(bool, problem_set.names.values()))  # a plot need define no name
+    return _FRAGMENT if 2 * rebuilt.recognised < recognisable else ""
 
 
 def _notebooks_run_by(upload: Upload) -> list[str]:
@@ -150,7 +154,7 @@ def _with_timestamps(uploads: list[Upload]) -> list[Upload]:
 
 def _latest_first(uploads: list[Upload]) -> list[Upload]:
     """By the course system's order, then by the files' dates, then by numbers in their names."""
-    # Each file's date, as that of the first in its run of dates which cannot be told apart.
+    # Dates within two seconds of each other count as the same: each maps to the first of them.
     moments: dict[float, float] = {}
     start = None
     for modified in sorted({upload.file.modified for upload in uploads}):

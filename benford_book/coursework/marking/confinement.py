@@ -2,10 +2,12 @@
 
 Every run has a private folder, its *root*, which holds the student's folder, their home and their
 temporary files. It gets none of the marker's environment variables but those that Python needs.
-That is enough against accidents such as `../cache.json`, and stops nothing that names a full path.
+That is enough against accidents, such as writing to `../cache.json`. It does not stop code that
+uses a full path.
 
-Where bubblewrap works, the run also has no network, and a file system of its own: the root, and
-read-only, Python and the system's programs and libraries. Nothing else is there to be seen.
+Where bubblewrap works, the run also has no network, and sees a file system of its own. In that it
+can write to the root, and read Python and the system's programs and libraries. Nothing else is
+there.
 """
 
 import os
@@ -15,7 +17,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import matplotlib.font_manager  # importing it makes the list of fonts that each run is given
@@ -38,6 +40,12 @@ _SETTINGS = {
 # Of an installation, be it /usr or a virtual environment, only these parts are shown.
 _INSTALLED = ["bin", "lib", "lib64", "pyvenv.cfg"]
 _SYSTEM = ["/usr/share", "/etc/alternatives", "/etc/fonts", "/etc/ld.so.cache", "/etc/matplotlibrc"]
+_NOT_INSTALLED = "is not installed"
+_UBUNTU_REMEDY = """On Ubuntu 24.04, these are reported to allow bubblewrap:
+  sudo apt-get install apparmor-profiles
+  sudo cp /usr/share/apparmor/extra-profiles/bwrap-userns-restrict /etc/apparmor.d/
+  sudo apparmor_parser -r /etc/apparmor.d/bwrap-userns-restrict
+Otherwise, mark in a spare account or a virtual machine."""
 
 
 @contextmanager
@@ -47,7 +55,8 @@ def private_root() -> Iterator[Path]:
         for folder in ("parent/work", "home", "tmp"):
             (root / folder).mkdir(parents=True)
         for fonts in Path(matplotlib.get_cachedir()).glob("fontlist*.json"):
-            shutil.copy(fonts, root / "home")  # or each run would spend seconds on its own list
+            with suppress(OSError):  # the copy only saves the seconds of making a new list
+                shutil.copy(fonts, root / "home")
         yield root
 
 
@@ -75,7 +84,7 @@ class Confinement:
         is_checkout = (_OUR_FOLDER / "pyproject.toml").exists()
         self.secrets = [*secrets, _OUR_FOLDER] if is_checkout else secrets
         self.bubblewrap = shutil.which("bwrap")
-        self.obstacle = self._try_bubblewrap() if self.bubblewrap else "is not installed"
+        self.obstacle = self._try_bubblewrap() if self.bubblewrap else _NOT_INSTALLED
         if self.obstacle:
             self.bubblewrap = None
 
@@ -85,6 +94,20 @@ class Confinement:
         return (
             f"NOT confined, as bubblewrap {self.obstacle}. Each notebook had private folders, "
             "but could reach your files and the network."
+        )
+
+    @property
+    def warning(self) -> str:
+        """What to say before any code is run without bubblewrap."""
+        if sys.platform != "linux":
+            remedy = "Bubblewrap is for Linux. Mark in a spare account or a virtual machine."
+        elif self.obstacle == _NOT_INSTALLED:
+            remedy = "To confine it, install bubblewrap, as with: sudo apt-get install bubblewrap"
+        else:
+            remedy = _UBUNTU_REMEDY
+        return (
+            f"Students' code will NOT be confined, as bubblewrap {self.obstacle}. "
+            f"It can reach your files and the network.\n{remedy}"
         )
 
     def _try_bubblewrap(self) -> str:
@@ -97,7 +120,7 @@ class Confinement:
 
     def command(self, root: Path, *arguments: str) -> list[str]:
         """The command that runs Python with these arguments."""
-        python = [sys.executable, *arguments]
+        python = [os.path.abspath(sys.executable), *arguments]
         if not self.bubblewrap:
             return python
         command = [self.bubblewrap, "--unshare-all", "--die-with-parent", "--new-session"]
@@ -111,16 +134,34 @@ class Confinement:
         mounts[root] = ["--bind", str(root)]
         for path in sorted(mounts):  # a folder before what is inside it, so that the inner wins
             command += [*mounts[path], str(path)]
+        for link in _links_to_python():
+            if not any(map(link.is_relative_to, shown)):
+                command += ["--symlink", str(link.resolve()), str(link)]
         for folder in ("/", "/dev", *map(str, hidden)):
             command += ["--remount-ro", folder]
         return [*command, *python]
 
 
+def _links_to_python() -> set[Path]:
+    """Every name on the way to the real Python, such as a link in `~/.local/bin`.
+
+    The sandbox is given the links alone, since their folders may hold anything.
+    """
+    # The second is the Python in the `home` of a virtual environment's pyvenv.cfg.
+    starts = sys.executable, getattr(sys, "_base_executable", sys.executable)
+    names = [Path(os.path.abspath(start)) for start in starts]
+    for name in names:
+        if name.is_symlink():
+            target = Path(os.path.normpath(name.parent / name.readlink()))
+            names += [] if target in names else [target]
+    return {name for name in names if name != name.resolve()}
+
+
 def _shown() -> list[Path]:
-    """What Python needs, wherever it is installed, by the names it uses and by the real ones."""
+    """The folders that Python needs. One that is reached by a link is listed under both names."""
     behind_links = str(Path(sys.executable).resolve().parents[1])
     installations = ["/", "/usr", "/usr/local", sys.prefix, sys.base_prefix, behind_links]
-    paths = [Path(prefix, part) for prefix in installations for part in _INSTALLED]
+    paths = [Path(os.path.abspath(prefix), part) for prefix in installations for part in _INSTALLED]
     paths += [_OUR_FOLDER / "benford_lib", _OUR_FOLDER / "benford_book"]
     paths += [*map(Path, _SYSTEM), *_other_packages()]
     return [name for path in paths if path.exists() for name in (path, path.resolve())]

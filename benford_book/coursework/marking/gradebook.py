@@ -53,7 +53,7 @@ class Marks:
         self._follow_source(problem_set)
 
     def _follow_source(self, problem_set: ProblemSet) -> None:
-        """Do what `nbgrader generate_assignment` does to the gradebook, if that is still to do."""
+        """Bring the gradebook's cells up to date, as `nbgrader generate_assignment` would."""
         wanted = {
             given.label: cell.metadata.nbgrader.checksum
             for given, cell in problem_set.in_master.items()

@@ -4,12 +4,16 @@ The kernel is ipykernel, reached through jupyter_client. While it works we watch
 memory and its output from outside, where the student's code cannot interfere. A statement that has
 to be stopped takes the kernel with it. The notebook is then run again in a new one, with an error
 in place of that statement, so that the other answers are still marked.
+
+A fault of the computer, such as a full disk, must cost no marks. It ends the run with
+`NotMarked`, so nothing is stored and the next round tries the hand-in again.
 """
 
 import os
 import secrets
 import signal
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -27,13 +31,15 @@ from jupyter_client.launcher import launch_kernel
 
 from ..repair.running import Failure, Outcome, Step, run_steps
 from .confinement import Confinement, environment, private_root
-from .files import ABOVE, write
+from .files import ABOVE, is_full, says_full, write
 
 KEPT_OUTPUT = 5000  # characters of each cell's printing, and of an error's message
 MAX_OUTPUT = 50 * 10**6  # characters from one cell
 MAX_STOPS = 20  # in one notebook: each costs a new start, and perhaps the whole time limit
 _START_SECONDS = 60  # for the kernel to start, however short the limit for a cell
 _TICK = 0.2  # seconds between looks at the time and the memory
+_MOST_FIGURES = 10  # kept from one cell
+_KILLED = (-9, 128 + 9)  # the status after SIGKILL, as Python and as bubblewrap report it
 _OPTIONS = [
     "--HistoryManager.hist_file=:memory:",
     "--InteractiveShell.xmode=Minimal",  # we keep no tracebacks, which are slow to format
@@ -56,12 +62,34 @@ class Job:
 
 
 class Stopped(Exception):
-    """The message completes a sentence that starts with "It"."""
+    """A statement passed a limit. The message says which, as in "ran out of time"."""
+
+
+class NotMarked(Exception):
+    """The notebook could not be got through. The message is the reason, for the table."""
 
 
 def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> list[Outcome]:
-    """Raises `Stopped` if the notebook cannot be got through, or once `cancel` is set."""
+    """Raises `NotMarked` if the notebook cannot be got through, or once `cancel` is set."""
+    try:
+        return _run_with_restarts(job, limits, confinement, cancel)
+    except OSError as error:
+        _require_room(error)
+        raise
+
+
+def _require_room(error: object = "") -> None:
+    """Code can fail in any way on a full disk, or in silence, so look at the disk itself too."""
+    folder = Path(tempfile.gettempdir())
+    if says_full(error) or is_full(folder):
+        raise NotMarked(f"the marker's disk was full, at {folder}: it will be tried again")
+
+
+def _run_with_restarts(
+    job: Job, limits: Limits, confinement: Confinement, cancel: Event
+) -> list[Outcome]:
     for _ in range(MAX_STOPS + 1):
+        _require_room()
         with private_root() as root, _started(root, confinement) as (client, process):
             for name, content in (job.side_files | job.data).items():
                 folder = root / ("parent" if name.startswith(ABOVE) else "parent/work")
@@ -70,10 +98,9 @@ def run(job: Job, limits: Limits, confinement: Confinement, cancel: Event) -> li
             try:
                 return run_steps(job.steps, kernel.run)
             except Stopped as stop:
-                if cancel.is_set():
-                    raise
+                _require_room()
                 job.stops[kernel.latest] = why = str(stop)
-    raise Stopped(f"it had to be stopped more than {MAX_STOPS} times; it last {why}")
+    raise NotMarked(f"it had to be stopped more than {MAX_STOPS} times; it last {why}")
 
 
 @contextmanager
@@ -119,7 +146,7 @@ def _kill(process: Popen[bytes]) -> None:
 
 @dataclass
 class _Watch:
-    """The time and the memory of a kernel and its children."""
+    """Checks the time and the memory that a kernel and its child processes use."""
 
     process: Popen[bytes]
     limits: Limits
@@ -129,7 +156,11 @@ class _Watch:
     cpu: float = 0.0  # seconds that they had used by then
 
     def check(self) -> None:
-        if self.cancel.is_set() or self.process.poll() is not None:
+        status = self.process.poll()
+        # A crash gives another signal. This one comes from outside, as when memory runs short.
+        if self.cancel.is_set() or status in _KILLED:
+            raise NotMarked("the marker's computer ended the run: it will be tried again")
+        if status is not None:
             raise Stopped("killed its kernel")
         if (elapsed := time.monotonic() - self.looked) < _TICK:
             return
@@ -167,13 +198,16 @@ class _Kernel:
         except Stopped as stop:
             reply = {"evalue": f"it {stop}"}
         if "evalue" in reply:
-            raise Stopped(f"Python could not start: {reply['evalue']}")
+            raise NotMarked(f"Python could not start: {reply['evalue']}")
 
     def run(self, step: Step) -> Outcome:
         self.watch.seconds_left, self.output = self.watch.limits.seconds, 0
         self._request(f"%start_cell {step.role}")
         outcome = Outcome(step)
-        for statement in step.statements:
+        statements = step.statements
+        if step.role == "own" and step.label:  # it is marked by hand
+            statements = ["%keep_figures", *statements, "%send_figures"]
+        for statement in statements:
             if why := self.job.stops.get((step, statement)):
                 outcome.failures.append(Failure(statement, "Stopped", why))
                 continue
@@ -182,7 +216,8 @@ class _Kernel:
             reply = self._request(statement, outcome, silent=statement is not step.statements[-1])
             if reply["status"] != "ok":
                 message = reply["evalue"][:KEPT_OUTPUT]
-                outcome.failures.append(Failure(statement, reply["ename"], message))
+                hidden = next((p["hidden"] for p in reply["payload"] if "hidden" in p), None)
+                outcome.failures.append(Failure(statement, reply["ename"], message, hidden))
         return outcome
 
     def _request(self, code: str, outcome: Outcome | None = None, silent: bool = True) -> Any:
@@ -192,13 +227,13 @@ class _Kernel:
             if published.get("execution_state") == "idle":
                 break
             if outcome:
-                outcome.printed = (outcome.printed + published.get("text", ""))[:KEPT_OUTPUT]
-                if "execution_count" in published and "data" in published:  # an execute_result
-                    outcome.value = published["data"].get("text/plain", "")[:KEPT_OUTPUT]
-        return next(self._answers(self.client.shell_channel, request))
+                _add_output(outcome, published)
+        reply = next(self._answers(self.client.shell_channel, request))
+        _require_room(reply.get("evalue"))
+        return reply
 
     def _answers(self, channel: Any, request: str) -> Iterator[dict[str, Any]]:
-        """The content of each message about that request, for as long as the limits are kept."""
+        """Yield the kernel's messages about one request. Raises `Stopped` at a limit."""
         while True:
             self.watch.check()
             try:
@@ -210,3 +245,15 @@ class _Kernel:
                 raise Stopped("printed without end")
             if message["parent_header"].get("msg_id") == request:
                 yield message["content"]
+
+
+def _add_output(outcome: Outcome, published: dict[str, Any]) -> None:
+    shown = published.get("data", {})
+    text = published.get("text", "")
+    if "image/png" in shown:
+        outcome.figures = [*outcome.figures, shown["image/png"]][:_MOST_FIGURES]
+    elif shown and "execution_count" in published:  # the value of the cell's last line
+        outcome.value = shown.get("text/plain", "")[:KEPT_OUTPUT]
+    elif "text/plain" in shown:  # from `display`
+        text = f"{shown['text/plain']}\n"
+    outcome.printed = (outcome.printed + text)[:KEPT_OUTPUT]

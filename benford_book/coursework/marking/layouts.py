@@ -1,8 +1,9 @@
 """Work out whose each file is, from the way that course systems and people name them.
 
-We go down from the top of the zip. A name in the pattern of Moodle, Blackboard or Canvas says whose
-it is. Any other file or folder is one student's, unless it is a folder that seems to hold a class,
-which we enter. docs/marking.md has an example of each layout.
+We start at the top of the zip. A name in the pattern of Moodle, Blackboard or Canvas says whose the
+file is. Any other file or folder is taken as one student's, and gives them their name. The
+exception is a folder that seems to hold a whole class, whose contents are sorted in the same way.
+docs/marking.md has an example of each layout.
 """
 
 import re
@@ -37,6 +38,7 @@ _WORK = re.compile(
     re.I,
 )
 RECEIPT = "Blackboard's receipt"
+_MOST_NOTEBOOKS = 5  # that one student is likely to hand in
 
 
 @dataclass(frozen=True)
@@ -47,18 +49,20 @@ class Upload:
     time: datetime | None = None
     late: bool = False
     prefix: str = ""  # how a file's name must start, for Canvas or Moodle to give it to them
+    looks_like_canvas: bool = False  # but was not trusted to be Canvas's: see `_canvas_names`
 
 
 def by_student(files: list[File], title: str) -> dict[str, list[Upload]]:
-    """`title` is the name of the zip or folder, which often wraps its own contents."""
+    """Each student's files. `title` is the zip's name, which a folder inside it often repeats."""
     students: dict[str, list[Upload]] = defaultdict(list)
 
     def visit(files: list[File], depth: int, group: str) -> None:
         """`group` names the sections that we have entered, as in `monday/`."""
         children = _children(files, depth)
         usernames = _blackboard_usernames(children)
+        canvas = _canvas_names(children)
         for name, own in children.items():
-            if known := _from_course_system(name, usernames):
+            if known := _from_course_system(name, usernames, canvas):
                 who, upload = known
                 for file in own:
                     called = _path(upload.name, file, depth)
@@ -71,7 +75,9 @@ def by_student(files: list[File], title: str) -> dict[str, list[Upload]]:
                     loose = len(file.path) == depth + 1
                     who = _stem(name) if loose or name.lower().endswith(".zip") else name
                     called = name if loose else _path("", file, depth)
-                    students[group + who].append(Upload(file, called or name))
+                    doubt = bool(_CANVAS.fullmatch(name))
+                    upload = Upload(file, called or name, looks_like_canvas=doubt)
+                    students[group + who].append(upload)
 
     visit(files, 0, "")
     return dict(students)
@@ -93,7 +99,55 @@ def _stem(name: str) -> str:
     return re.sub(r"(?i)(?<=.)(\.ipynb)?\.[a-z][a-z0-9]{0,4}$", "", name)
 
 
-def _from_course_system(name: str, usernames: dict[str, str]) -> tuple[str, Upload] | None:
+def _says_who(name: str) -> bool:
+    """Whether a name has more in it than words such as "problem set 2" or "final"."""
+    return bool(re.search(r"[^\W_]", _WORK.sub("", name)))
+
+
+def _has_notebook(files: list[File]) -> bool:
+    return any(PurePath(file.path[-1]).suffix.lower() == ".ipynb" for file in files)
+
+
+def _canvas_names(children: dict[str, list[File]]) -> dict[str, re.Match[str]]:
+    """The names in one folder that we trust to be Canvas's, each split into its parts.
+
+    People's own names can fit Canvas's pattern: `ps_1_20231234_ada.ipynb` reads as the student
+    "ps", with ID 1. Trusting that would make the whole class one student.
+    """
+    matches = {
+        name: found
+        for name in children
+        if (found := _CANVAS.fullmatch(name)) and _could_be_canvas(found)
+    }
+    owners = {found["name"] or found["id"] for found in matches.values()}
+    if len(owners) != 1:
+        return matches
+    # All start with one name. That is one student, or a prefix such as `math101_1_` that the class
+    # was told to use. In the second case there are many notebooks, or their endings name people.
+    (owner,) = owners
+    endings = [
+        _WORK.sub("", _stem(found["file"] or "")).lower()
+        for name, found in matches.items()
+        if _has_notebook(children[name])
+    ]
+    people = {tuple(w for w in re.findall(r"[^\W\d_]+", end) if w not in owner) for end in endings}
+    return {} if len(people - {()}) > 1 or len(endings) > _MOST_NOTEBOOKS else matches
+
+
+def _could_be_canvas(found: re.Match[str]) -> bool:
+    """Canvas starts with a person's name or `anon_`, and puts no zero in front of a number."""
+    if found["id"].startswith("anon_"):
+        return True
+    name = found["name"]
+    if name is None or found["id"].startswith("0") or (found["upload"] or "").startswith("0"):
+        return False
+    # The name is empty if Canvas could use none of its letters. Digits alone are a date.
+    return not name or (_says_who(name) and bool(re.search(r"[^\W\d_]", name)))
+
+
+def _from_course_system(
+    name: str, usernames: dict[str, str], canvas: dict[str, re.Match[str]]
+) -> tuple[str, Upload] | None:
     """The student, and all that the name says about the upload."""
     file = File((name,))
     if found := _MOODLE.fullmatch(name):
@@ -106,7 +160,7 @@ def _from_course_system(name: str, usernames: dict[str, str]) -> tuple[str, Uplo
             untitled = re.sub(r"(?i)^(.*?(ps|set)[ _]?\d+|[^_]*)_", "", found["prefix"])
             who = usernames.get(found["prefix"], untitled)
             return who, Upload(file, found["file"] or RECEIPT, attempt_at(time), time)
-    if found := _CANVAS.fullmatch(name):
+    if found := canvas.get(name):
         who = "_".join(filter(None, (found["name"], found["id"])))
         called = found["file"] or name.rpartition("_")[2]
         number, late = int(found["upload"] or 0), bool(found["late"])
@@ -132,22 +186,23 @@ def _blackboard_usernames(children: dict[str, list[File]]) -> dict[str, str]:
 
 
 def _is_class(name: str, files: list[File], depth: int, title: str, alone: bool) -> bool:
-    """Whether a folder holds several students. In doubt it does: a spare row loses nobody.
+    """Whether a folder holds several students. In doubt we say yes: at worst one gets two rows.
 
     It is `alone` if nothing lies beside it, as when it wraps the whole zip.
     """
     children = _children(files, depth + 1)
     if any(_MOODLE.fullmatch(child) or _BLACKBOARD.fullmatch(child) for child in children):
         return True
-    in_canvas = {found["id"] for found in map(_CANVAS.fullmatch, children) if found}
-    # What has a notebook, and a name that says more than "attempt 2" or the folder's own name.
+    in_canvas = {found["id"] for found in _canvas_names(children).values()}
+    # A child may be a student if it has a notebook, and if its name says more than "attempt 2" or
+    # the folder's own name.
     people = {
         child: own
         for child, own in children.items()
         if not child.startswith(".")
-        and re.search(r"[^\W_]", _WORK.sub("", _stem(child).replace(name, "")))
+        and _says_who(_stem(child).replace(name, ""))
         and (alone or not re.fullmatch(r"\d\d?", child))
-        and any(PurePath(file.path[-1]).suffix.lower() == ".ipynb" for file in own)
+        and _has_notebook(own)
     }
     is_whole_zip = alone and name == title
     if is_whole_zip or _CONTAINER.fullmatch(_stem(name)):

@@ -1,7 +1,8 @@
 """Find answers that are identical, but for comments and layout. This changes no mark.
 
-Each answer is reduced to its *form*: its statements, and those of its helpers, as Python would
-write them out again. A note names the classmates with whom a student shares the most forms.
+Each answer is parsed and written out again, together with any helper functions that it uses. That
+removes comments and layout, and the result is called its *form*. A note names the classmates with
+whom a student shares the most forms.
 """
 
 from collections import defaultdict

@@ -5,11 +5,12 @@ cells. Their other code and prose become plain cells in between.
 """
 
 import copy
+import re
 
 from nbformat import NotebookNode, v4
 
 from ..repair.hand_out import Given
-from ..repair.losses import describe, located
+from ..repair.losses import describe, located, which_test
 from ..repair.rebuilding import Rebuilt
 from ..repair.running import Outcome
 from ..repair.sorting import Piece
@@ -19,7 +20,7 @@ from .problem_set import ProblemSet
 def assemble(
     problem_set: ProblemSet, rebuilt: Rebuilt, outcomes: list[Outcome] | None = None
 ) -> NotebookNode:
-    """With outcomes it is the marked notebook, and without them the repaired hand-in."""
+    """The notebook for `autograded/` if `outcomes` are given, and otherwise for `submitted/`."""
     base = problem_set.release if outcomes is None else problem_set.master
     clean = dict(zip(problem_set.cells, copy.deepcopy(base.cells), strict=True))
     fills = _answer_cells(rebuilt)
@@ -52,7 +53,7 @@ def assemble(
 
 
 def _answer_cells(rebuilt: Rebuilt) -> dict[Piece, Given]:
-    """The piece that goes into each answer cell: the answer, or else the student's blank."""
+    """Which of the student's code fills each answer cell: their answer, or their blank cell."""
     fills = {}
     empty = None  # the answer cell that we have just passed, until it is filled
     for item in rebuilt.items:
@@ -69,8 +70,11 @@ def _outputs(outcome: Outcome) -> list[NotebookNode]:
     # Warnings go with the rest of the printing, because nbgrader fails a test that has stderr.
     outputs = [v4.new_output("stream", text=outcome.printed)] if outcome.printed else []
     for failure in outcome.failures:
-        said = describe(failure) if outcome.step.is_test else located(failure)
+        said = located(failure)
+        if outcome.step.is_test:
+            said = f"Failed {which_test(failure)}: {describe(failure)}"
         outputs.append(v4.new_output("error", ename=failure.name, evalue=said, traceback=[said]))
-    if outcome.value:
-        outputs.append(v4.new_output("execute_result", {"text/plain": outcome.value}))
-    return outputs
+    # nbgrader gives full marks for a partial credit that it cannot read, such as `np.int64(4)`.
+    if value := re.sub(r"^np\.\w+\(([\d.e+-]+)\)$", r"\1", outcome.value):
+        outputs.append(v4.new_output("execute_result", {"text/plain": value}))
+    return outputs + [v4.new_output("display_data", {"image/png": png}) for png in outcome.figures]

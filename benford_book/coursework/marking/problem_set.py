@@ -1,8 +1,9 @@
 """A problem set as its source defines it, made ready by nbgrader's own steps.
 
-`nbgrader generate_assignment` is a chain of steps, in the middle of which it saves the cells to the
-gradebook. The notebook at that point is our *master*: it has blanks for the answers, but still has
-hidden tests and mark schemes. At the end it is the *release*, which students get.
+`nbgrader generate_assignment` is a chain of steps, and halfway through it saves the cells to the
+gradebook. We call the notebook at that point the *master*. It has blanks for the answers, but still
+has the hidden tests and the mark schemes. The notebook at the end is the *release*, which students
+get.
 """
 
 import copy
@@ -29,7 +30,7 @@ _QUIET.setLevel(logging.ERROR)
 
 
 class ProblemSet(HandOut):
-    """The hand-out, with all that only the instructor knows."""
+    """The hand-out, together with its hidden tests, mark schemes and model answers."""
 
     def __init__(self, course: Path, name: str) -> None:
         self.course, self.name = course, name
@@ -54,7 +55,7 @@ class ProblemSet(HandOut):
         paths = utils.find_all_files(str(folder), [*self.directory.ignore, "*.ipynb"])
         self.data = {Path(p).relative_to(folder).as_posix(): Path(p).read_bytes() for p in paths}
 
-        cells = []
+        cells: list[Given] = []
         self.by_hand = []  # the cells that have marks, and no test to give them
         for number, (cell, shown) in enumerate(
             zip(self.master.cells, self.release.cells, strict=True)
@@ -66,6 +67,10 @@ class ProblemSet(HandOut):
                 given.points = float(cell.metadata.nbgrader.points)
                 if role != "test":
                     self.by_hand.append(given)
+                if role == "answer":
+                    given.starts_hand_marked = given
+                    if cells and cells[-1].role == "text":
+                        cells[-1].starts_hand_marked = given
             cells.append(given)
         super().__init__(cells, tuple(Path(path).name for path in sorted(self.data)))
         self.in_master = dict(zip(cells, self.master.cells, strict=True))
@@ -75,6 +80,10 @@ class ProblemSet(HandOut):
     def path(self, step: str, student: str) -> Path:
         """Where nbgrader keeps a student's notebook, as `submitted` or as `autograded`."""
         return self.course / step / student / self.name / f"{self.name}.ipynb"
+
+    def question_of(self, given: Given) -> Given | None:
+        """The text above a graded cell. One of nbgrader's "tasks" is its own question."""
+        return given if given.role == "text" else self.before(given, "text")
 
     def apply(self, steps: list[Any], notebook: NotebookNode) -> NotebookNode:
         notebook = copy.deepcopy(notebook)

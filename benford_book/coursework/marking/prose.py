@@ -1,7 +1,9 @@
-"""Markdown with mathematics, as HTML that needs no scripts. Any HTML in it stays text.
+"""Markdown with mathematics, as HTML that needs no scripts. HTML in it stays text.
 
 markdown-it does the Markdown, and math-core turns LaTeX into MathML, which browsers set by
-themselves. First the text is rewritten where Jupyter accepts more than those two do.
+themselves. First the text is rewritten where Jupyter accepts more than those two do. The only
+tags that are kept are `<br>`, `<sub>` and `<sup>`, without attributes, and pictures that the
+notebook holds.
 """
 
 import re
@@ -26,6 +28,7 @@ _PICTURE = re.compile(r"data:image/(png|jpeg|gif|webp);base64,[A-Za-z0-9+/=\s]*"
 _IMG_TAG = re.compile(
     r"""[ \t]{0,40}<img\b[^<>]*?\bsrc *= *("[^"]+"|'[^']+'|[^\s>]+)[^<>]*>""", re.I
 )
+_HARMLESS_TAG = re.compile(r"<br ?/?>|</?su[bp]>", re.I)
 # \( ... \) and \[ ... \]. The lengths keep the search short when one is never closed.
 _INLINE = re.compile(r"(?<!\\)\\\\?\((.{1,500}?)\\\\?\)")
 _DISPLAYED = re.compile(r"(?<!\\)\\\[(.{1,2000}?)\\\]", re.S)
@@ -53,6 +56,16 @@ def _picture(self: Any, tokens: list[Any], at: int, options: Any, env: dict[str,
     return f"<em>[A picture that is not in the notebook: {escape(name[:200])}]</em>"
 
 
+def _harmless_tag(state: Any, silent: bool) -> bool:
+    """A rule for markdown-it, which does not try it inside code or mathematics."""
+    tag = _HARMLESS_TAG.match(state.src, state.pos)
+    if tag:
+        if not silent:
+            state.push("html_inline", "", 0).content = tag[0]
+        state.pos = tag.end()
+    return bool(tag)
+
+
 _MARKDOWN = (
     MarkdownIt("commonmark", {"html": False})
     .enable("table")
@@ -65,6 +78,7 @@ _MARKDOWN = (
     )
     .use(amsmath_plugin, renderer=lambda latex: _mathematics(latex, True))
 )
+_MARKDOWN.inline.ruler.push("harmless_tag", _harmless_tag)
 _MARKDOWN.add_render_rule("image", _picture)
 
 

@@ -1,7 +1,9 @@
 """What has been collected and run so far. The marks themselves are in nbgrader's gradebook.
 
-Every attempt that was ever chosen is kept, untouched, as a *copy*: a folder in `handed-in/ID/`,
-named by the digest of its files. That is how an attempt is known when an older zip brings it again.
+Each attempt that was ever marked is kept, untouched, in a folder of `handed-in/ID/` that is named
+by the digest of its files. The code calls this a *copy*. When an older zip brings the same files
+again, the copy shows that they are not new. Every notebook that came, marked or not, is also kept
+under its own name in `attempts/ID/`.
 """
 
 import json
@@ -9,17 +11,19 @@ import os
 import re
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict, dataclass, field
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from ..repair.cells import Unreadable
 from . import MarkingError
 from .attempts import Choice
 from .files import digest, safe_name, write
+from .layouts import Upload
 
-VERSION = 2
+VERSION = 3
 
 Files = tuple[bytes, dict[str, bytes]]  # a notebook, and its side files
 
@@ -37,6 +41,8 @@ class Student:
     late: bool = False
     collection_notes: list[str] = field(default_factory=list)
     reason: str = ""  # why there is no copy
+    # Each notebook that was kept, by its path from the record's folder: `attempt`, `late`, `time`.
+    attempts: dict[str, tuple[int, bool, str]] = field(default_factory=dict)
     # The last run.
     ran: str = ""  # a digest of all that decides the marks
     run_notes: list[str] = field(default_factory=list)  # marks lost to errors
@@ -46,7 +52,12 @@ class Student:
     submitted: str = ""  # a digest of what we wrote to submitted/
     # The mark sheet.
     sheet: dict[str, str] = field(default_factory=dict)  # as we last saw it
-    proof_marked: list[str] = field(default_factory=list)  # the marks, and the proof's digest then
+    proof_marked: list[str] = field(default_factory=list)  # the marks, and the work's digests then
+    adjustment: float = 0.0  # marks added to the total, or taken from it
+    adjustment_reason: str = ""
+    late_excused: bool = False
+    # The prefix of each Moodle participant who is to get their feedback, from the worksheet.
+    recipients: list[str] = field(default_factory=list)
     # The summary.
     reported: dict[str, str] = field(default_factory=dict)  # as the last one had them
     news: list[str] = field(default_factory=list)  # for the next one
@@ -65,9 +76,12 @@ class Record:
                 raise MarkingError(f"{self.path} is from a later benford-book: please upgrade")
             self.students = {fields["id"]: Student(**fields) for fields in stored["students"]}
             self.table = stored["table"]
-            if stored["version"] == 1:
-                for student in self.students.values():
+            for student in self.students.values():
+                if stored["version"] == 1:
                     student.prefix = _prefix_in_version_1(student)
+                if stored["version"] < 3 and student.copy:
+                    path = f"handed-in/{student.id}/{student.copy}/notebook.ipynb"
+                    student.attempts[path] = student.attempt, student.late, student.time
         except (ValueError, KeyError, TypeError):
             raise MarkingError(
                 f"{self.path} is damaged: delete it, and give the hand-ins again. "
@@ -93,6 +107,8 @@ class Record:
     def collect(self, student: Student, choice: Choice, from_tray: bool) -> None:
         """Keep a copy of the chosen files, unless they have been superseded."""
         self._keep_documents(student, choice.documents)
+        if not from_tray:
+            self._keep_attempts(student, choice.notebooks)
         if not (upload := choice.upload):
             student.prefix = choice.prefix or student.prefix
             if student.copy:
@@ -104,7 +120,9 @@ class Record:
         files, held = (choice.content, choice.side_files), self.copies_of(student)
         current = held.get(student.copy)
         is_repair = from_tray and current and not upload.attempt
-        if _is_superseded(student, upload.attempt, files, held):
+        # The instructor goes back to an attempt by putting it in place of ours in submitted/.
+        goes_back = is_repair and student.submitted and self._is_attempt(student, choice.content)
+        if _is_superseded(student, upload.attempt, files, held) and not goes_back:
             if not is_repair:
                 student.news.append(f"kept the latest work, over an earlier {upload.name}")
             return
@@ -137,6 +155,20 @@ class Record:
             copies[notebook.parent.name] = notebook.read_bytes(), side_files
         return copies
 
+    def _keep_attempts(self, student: Student, notebooks: list[Upload]) -> None:
+        for upload in notebooks:
+            with suppress(Unreadable):  # such as a file too large to read, which the notes name
+                content = upload.file.read()
+                folder = f"attempts/{student.id}/{upload.attempt}-{digest(content)[:6]}"
+                path = f"{folder}/{safe_name(Path(upload.name).name)}"
+                write(self.folder / path, content)
+                time = upload.time.isoformat() if upload.time else ""
+                student.attempts[path] = upload.attempt, upload.late, time
+
+    def _is_attempt(self, student: Student, notebook: bytes) -> bool:
+        paths = (self.folder / path for path in student.attempts)
+        return any(path.is_file() and path.read_bytes() == notebook for path in paths)
+
     def _keep_documents(self, student: Student, documents: dict[str, bytes]) -> None:
         for name, content in documents.items():
             # A student's web page could run scripts, so it is kept as text.
@@ -153,7 +185,11 @@ class Record:
 
 
 def _is_superseded(student: Student, attempt: int, files: Files, held: dict[str, Files]) -> bool:
-    """The course system's order decides, if it gives one. Otherwise what we held before is old."""
+    """Whether these files are older than the student's current copy.
+
+    The course system's order decides, if it gives one. Otherwise files are old if we have marked
+    them before, and new if we have not.
+    """
     if attempt and student.attempt and attempt != student.attempt:
         return attempt < student.attempt
     current = held.get(student.copy)
@@ -164,7 +200,10 @@ def _is_superseded(student: Student, attempt: int, files: Files, held: dict[str,
 
 
 def _prefix_in_version_1(student: Student) -> str:
-    """There, only Canvas gave an attempt with no time, and Moodle a numbered name with neither."""
+    """Version 1 stored no prefix, so work it out from what each course system leaves.
+
+    Canvas gives an attempt's number but no time. Moodle gives neither, and a name such as `Ada_21`.
+    """
     if student.time or not (student.attempt or re.fullmatch(r".+_\d+", student.name)):
         return ""
     return f"{student.name}_{student.attempt or 'assignsubmission_file'}_"
@@ -172,11 +211,17 @@ def _prefix_in_version_1(student: Student) -> str:
 
 @contextmanager
 def only_run(folder: Path) -> Iterator[None]:
-    """SQLite's lock works on every system, and ends with its process however that ends."""
+    """Refuse a second run on the same set.
+
+    SQLite's lock works on every system, and ends with its process however that ends.
+    """
     folder.mkdir(parents=True, exist_ok=True)
-    with closing(sqlite3.connect(folder / ".lock", timeout=0)) as lock:
+    with ExitStack() as held:
         try:
+            lock = held.enter_context(closing(sqlite3.connect(folder / ".lock", timeout=0)))
             lock.execute("BEGIN EXCLUSIVE")
-        except sqlite3.OperationalError:
+        except sqlite3.Error as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                raise MarkingError(f"cannot write in {folder}: {error}") from None
             raise MarkingError(f"{folder.name} is being marked already, by another run") from None
         yield

@@ -1,7 +1,7 @@
 """Write the table, the sheet, the pages and the upload, and say in a few lines how things stand.
 
-The summary tells of every change since the last one: each student's `reported` holds their total
-and their attempt as that summary saw them.
+The summary lists what has changed since the previous one. For that, `Student.reported` remembers
+the total and the attempt that the previous summary saw.
 """
 
 from collections import Counter
@@ -10,18 +10,21 @@ from datetime import datetime
 
 import nbformat
 
+from . import some
+from .export import Export
 from .files import digest, write
 from .gradebook import Marks
 from .likeness import likeness_notes
 from .pages import feedback_page, proofs_page
 from .problem_set import ProblemSet
 from .record import Record
-from .sending_back import Export, feedback_zip
+from .sending_back import write_feedback_zip, write_upload
 from .sheet import Sheet
 from .spreadsheets import as_number
 from .table import Row, write_table
 
-_CHANGED = "the proof has changed since it was marked"
+_CHANGED = "work marked by hand has changed since"
+_ON_TIME = "an earlier attempt was on time"
 
 
 def report(
@@ -42,29 +45,35 @@ def report(
         row.marks = marks.of(student.id)
         if row.code is None and not row.reason:
             row.reason = "nbgrader autograde could not mark it: give the hand-in to this command"
-        _add_notes(row, marks.due)
-        _follow_proof(row)
-        row.private_notes += alike.get(student.name, [])
-
-        marked = None
         with suppress(OSError, ValueError):
             path = problem_set.path("autograded", student.id)
-            marked = nbformat.v4.reads(path.read_text(encoding="utf-8"))
-        pages.append((student, page := feedback_page(row, marked)))
+            row.marked = None if row.reason else nbformat.v4.reads(path.read_text(encoding="utf-8"))
+        _note_lateness(row, marks.due)
+        _add_notes(row)
+        _follow_proof(row)
+        row.private_notes += alike.get(student.name, [])
+        pages.append((student, page := feedback_page(row)))
         write(record.folder / "feedback" / f"{student.id}.html", page)
 
-    write(record.folder / "feedback.zip", feedback_zip(pages))
     write(record.folder / "proofs.html", proofs_page(problem_set, rows, record))
     told = write_table(problem_set, record, rows)
     sheet.write(rows)
     if sheet.path.with_suffix(".xlsx").exists():
         told.append("proofs.xlsx is not read: save the sheet as proofs.csv.")
+    if sheet.ignored:
+        told.append(
+            f"Your own columns in proofs.csv change no mark: {some(sheet.ignored)}. "
+            "For a penalty or a bonus, use `adjustment`."
+        )
     changes = _changed_totals(rows)
-    upload = record.folder / "upload.csv"
     if export:
-        told += [f"Upload           marks/{name}/upload.csv", *export.fill(rows, upload)]
-    elif changes and upload.exists():
-        told.append("upload.csv is out of date: run the command with --into again.")
+        upload = record.folder / f"upload{export.suffix}"
+        told.append(f"Upload           marks/{name}/{upload.name}")
+        told += write_upload(export, rows, upload)
+    elif changes:
+        for upload in record.folder.glob("upload.*"):
+            told.append(f"{upload.name} is out of date: run the command with --into again.")
+    told += write_feedback_zip(pages, record.folder / "feedback.zip")
     lines = [
         _counts(rows),
         *_listed("Totals that changed:", changes),
@@ -82,12 +91,32 @@ def report(
     return lines
 
 
-def _add_notes(row: Row, due: datetime | None) -> None:
+def _note_lateness(row: Row, due: datetime | None) -> None:
+    def is_late(flagged: bool, time: str) -> bool:
+        return flagged or bool(due and time and datetime.fromisoformat(time) > due)
+
+    student = row.student
+    if not is_late(student.late, student.time):
+        return
+    if student.late_excused:
+        row.notes.append("late, and excused")
+        return
+    when = student.time and f": handed in at {datetime.fromisoformat(student.time):%Y-%m-%d %H:%M}"
+    row.notes.append(f"late{when}")
+    on_time = [
+        (attempt, path)
+        for path, (attempt, flagged, time) in student.attempts.items()
+        if not is_late(flagged, time)
+    ]
+    if on_time:
+        _, latest = max(on_time)
+        row.private_notes.append(f"{_ON_TIME}: marks/{row.problem_set.name}/{latest}")
+
+
+def _add_notes(row: Row) -> None:
     student, rebuilt = row.student, row.rebuilt
-    if student.late:
-        row.notes.append("late")
-    elif due and student.time and (time := datetime.fromisoformat(student.time)) > due:
-        row.notes.append(f"late: handed in at {time:%Y-%m-%d %H:%M}")
+    if student.adjustment:
+        row.notes.append(f"adjusted by {student.adjustment:+g}: {student.adjustment_reason}")
     row.notes += student.collection_notes
     if not student.copy and not student.reason and not row.reason:
         row.notes.append("marked by nbgrader autograde, without repairs")
@@ -97,23 +126,36 @@ def _add_notes(row: Row, due: datetime | None) -> None:
         # An answer that came by `%run` or `import *` is seen only by its test.
         found |= {test.part for test in row.problem_set.tests if row.automatic(test)}
         found |= {note.partition(" ")[0] for note in student.run_notes + student.wrong}
+        found |= {given.part for given, _ in rebuilt.hand_marked_code}
         asked = [*row.problem_set.names, *row.problem_set.proofs]
-        if blank := [given.part for given in asked if given.part not in found]:
-            row.notes.append(f"no answer found for {', '.join(blank)}")
+        row.blank = [given.part for given in asked if given.part not in found]
+        if row.blank:
+            row.notes.append(f"no answer found for {', '.join(row.blank)}")
+    for test in row.problem_set.tests if not row.reason else []:
+        if (earned := row.automatic(test)) and earned < test.points:
+            row.notes.append(f"{test.part} earned {earned:g} of {test.points:g} from its tests")
     for test in row.overridden:
         gave = "" if row.reason else f" (the tests gave {as_number(row.automatic(test))})"
         row.notes.append(f"{test.part} was marked by hand{gave}")
 
 
 def _follow_proof(row: Row) -> None:
-    """Remember the proof as it is when its mark is given or changed, and say if it then differs."""
-    student = row.student
+    """Say if work that was marked by hand has changed since.
+
+    `proof_marked` holds the marks, then digests of the proofs and of the code that they were for.
+    """
+    student, rebuilt = row.student, row.rebuilt
     given = [row.marks[g.label].by_hand for g in row.problem_set.by_hand if g.label in row.marks]
-    proof = digest(*(cell.text for cell in row.rebuilt.proofs.values())) if row.rebuilt else ""
+    work = ["", ""]
+    if rebuilt:
+        proofs = digest(*(cell.text for cell in rebuilt.proofs.values()))
+        work = [proofs, digest(*(code.text for _, code in rebuilt.hand_marked_code))]
     mark_is_new = student.proof_marked[:1] != [repr(given)]
     if mark_is_new or all(mark is None for mark in given):
-        student.proof_marked = [repr(given), proof]
-    elif student.proof_marked[1] != proof:
+        student.proof_marked = [repr(given), *work]
+    elif len(student.proof_marked) == 2:  # an earlier release did not follow the code
+        student.proof_marked.append(work[1])
+    if student.proof_marked[1:] != work:
         row.private_notes.append(_CHANGED)
 
 
@@ -127,7 +169,9 @@ def _counts(rows: list[Row]) -> str:
             bool(row.student.copy and row.rebuilt and row.rebuilt.notes) for row in rows
         ),
         "late": sum(any(note.split(":")[0] == "late" for note in row.notes) for row in rows),
-        "with identical answers": sum(bool(set(row.private_notes) - {_CHANGED}) for row in rows),
+        "with identical answers": sum(
+            any(" identical to " in note for note in row.private_notes) for row in rows
+        ),
     }
     return "  " + ", ".join(f"{count} {what}" for what, count in counts.items() if count)
 
@@ -146,7 +190,8 @@ def _looks(rows: list[Row]) -> list[str]:
         student = row.student
         causes = [row.reason] if row.status == "not marked" else list(student.run_notes)
         causes += [note for note in student.collection_notes if ", because " in note]
-        causes += [note for note in row.private_notes if note == _CHANGED] + student.news
+        causes += [note for note in row.private_notes if note.startswith((_CHANGED, _ON_TIME))]
+        causes += student.news
         if student.reported.get("copy", student.copy) != student.copy:
             causes += [
                 f"your override of {test.part} now sits on new work" for test in row.overridden

@@ -1,8 +1,8 @@
 """One round of marking: collect, repair, run, and report.
 
 Each stage goes through the whole class, and saves as it goes, so that a round can be interrupted
-and run again. Whatever goes wrong with one hand-in becomes that student's reason for being
-`not marked`, and the round goes on.
+and run again. If something goes wrong with one hand-in, that student is `not marked`, with the
+reason, and the round goes on.
 """
 
 import argparse
@@ -20,24 +20,25 @@ from typing import NamedTuple
 
 import psutil
 from nbformat import v4
+from sqlalchemy.exc import DatabaseError
 from tqdm import tqdm
 
 from ..repair.cells import Unreadable, read_cells
-from ..repair.losses import Loss, losses
+from ..repair.losses import Loss, losses, which_test
 from ..repair.rebuilding import Rebuilt, rebuild
 from ..repair.running import CELL_SECONDS, Outcome, steps_of
-from . import MarkingError, kernel
+from . import MarkingError, kernel, some
 from .attempts import Choice, choose
 from .confinement import Confinement
-from .files import digest, write
+from .export import Export
+from .files import digest, says_full, write
 from .gradebook import Marks, open_marks
-from .kernel import Job, Limits, Stopped
+from .kernel import Job, Limits, NotMarked
 from .layouts import Upload
 from .notebooks import assemble
 from .problem_set import ProblemSet
-from .record import Record, Student, only_run
+from .record import VERSION, Record, Student, only_run
 from .report import report
-from .sending_back import Export
 from .sheet import Sheet
 from .table import Row
 from .tray import Tray
@@ -49,7 +50,7 @@ _FOR_EVER = 10**7  # seconds, for nbgrader's "no limit"
 def mark(
     course: Path, name: str, uploads: dict[str, list[Upload]], options: argparse.Namespace
 ) -> None:
-    export = Export(options.into, options.column, name) if options.into else None
+    export = Export(options.into, options.column, name, options.out_of) if options.into else None
     problem_set, folder = ProblemSet(course, name), course / "marks" / name
     configured = problem_set.config.Execute.get("timeout", CELL_SECONDS)
     seconds = options.timeout or (configured if configured and configured > 0 else _FOR_EVER)
@@ -62,14 +63,18 @@ def mark(
         rows, runs = marking.repair(options.force)
         sheet = Sheet(problem_set, record, marks)
         replaced = sheet.read()
+        interruption = None
         try:
-            marking.run(runs, options.jobs or _default_jobs(limits))
-        finally:
-            replaced += sheet.read()  # which may have been edited meanwhile
-            lines = [f"{name}: {len(rows)} handed in; ran {marking.ran} just now."]
-            lines += marking.told + [f"Changed {change}." for change in replaced]
-            lines += report(problem_set, record, marks, sheet, rows, export)
-            _say("\n".join(lines))
+            marking.run(runs, options.jobs or _default_jobs(limits), options.confined)
+        except KeyboardInterrupt as error:
+            interruption = error  # what was finished still goes into the table
+        replaced += sheet.read()  # which may have been edited meanwhile
+        lines = [f"{name}: {len(rows)} handed in; ran {marking.ran} just now."]
+        lines += marking.told + [f"Changed {change}." for change in replaced]
+        lines += report(problem_set, record, marks, sheet, rows, export)
+        _say("\n".join(lines))
+        if interruption:
+            raise interruption
 
 
 def _default_jobs(limits: Limits) -> int:
@@ -85,12 +90,23 @@ def _say(text: str) -> None:
     print(text.encode(encoding, "replace").decode(encoding))
 
 
+def _agree_to_run_unconfined(confinement: Confinement, refuse: bool) -> None:
+    """Warn before any code runs. At a terminal, also ask; a script has nobody to answer."""
+    print(confinement.warning, file=sys.stderr, flush=True)
+    if refuse:
+        raise MarkingError("nothing was run, because you gave --confined")
+    if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
+        print("Run it all the same? [y/N] ", end="", flush=True)
+        if sys.stdin.readline().strip().lower() not in ("y", "yes"):
+            raise MarkingError("nothing was run")
+
+
 def _reason(error: Exception) -> str:
-    """Let a failure be one student's, unless it is for the instructor to put right."""
-    if isinstance(error, MarkingError):
-        raise error
-    if isinstance(error, Stopped):
+    """Why one student is not marked. An error that would strike everyone is raised again."""
+    if isinstance(error, NotMarked):
         return str(error)
+    if isinstance(error, MarkingError | DatabaseError) or says_full(error):
+        raise error
     return f"the marker failed on it, with {error!r:.200}"
 
 
@@ -126,8 +142,13 @@ class _Round:
         for name, files in uploads.items():
             # In submitted/, a folder has the student's id, which may differ from their name.
             student = (from_tray and record.students.get(name)) or record.student(name)
-            if not (from_tray and student.submitted):  # those are ours, or were taken above
+            if not (from_tray and student.submitted):  # we wrote that, or collected it above
                 self._collect(student, files, from_tray)
+        if doubtful := [name for name, files in uploads.items() if files[0].looks_like_canvas]:
+            self.told.append(
+                f"Kept apart, as their names only resemble Canvas's: {some(doubtful)}. "
+                "If several are one student's, put them in a folder with that student's name."
+            )
         if not record.students:
             raise MarkingError(
                 f"nothing has been collected for {self.problem_set.name}: give a zip or a folder"
@@ -151,7 +172,8 @@ class _Round:
         """Rebuild every hand-in, and list those that are new or changed."""
         problem_set, data = self.problem_set, self.problem_set.data
         points = [test.points for test in problem_set.tests]
-        setting = digest(version("benford-lib"), repr(points), repr(sorted(data.items())))
+        marker = f"{version('benford-lib')} {VERSION}"
+        setting = digest(marker, repr(points), repr(sorted(data.items())))
         in_gradebook = self.marks.students()
         rows, runs = [], []
         for key, student in self.record.students.items():
@@ -182,22 +204,24 @@ class _Round:
         return rows, runs
 
     def _may_do_better(self, student: Student) -> bool:
-        """Whether the last run hit a limit that has changed, or lacked a module now here."""
+        """Whether the last run hit a limit that has changed, or lacked a module since installed."""
         has_new_limits = student.limits not in ([], list(self.limits))
         return has_new_limits or any(map(_is_installed, student.missing))
 
     def _submit(self, student: Student, rebuilt: Rebuilt, side_files: dict[str, bytes]) -> None:
         tray = Tray(self.problem_set, student)
         if self.given and tray.folder.resolve().is_relative_to(self.given):
-            return  # what we were given stays as it is
+            return  # never write into the folder of hand-ins that we were given
         tray.leave(v4.writes(assemble(self.problem_set, rebuilt)), side_files)
         self.record.save()
 
-    def run(self, runs: list[_Run], at_once: int) -> None:
-        """Each kernel is tended by a thread. Only this one touches the gradebook."""
+    def run(self, runs: list[_Run], at_once: int, only_confined: bool) -> None:
+        """Run the hand-ins, each from a thread of its own. Only the main thread saves marks."""
         if not runs:
             return
         confinement = Confinement([self.problem_set.course.resolve(), *filter(None, [self.given])])
+        if not confinement.bubblewrap:
+            _agree_to_run_unconfined(confinement, refuse=only_confined)
         self.told.append(str(confinement))
         pool, cancel = ThreadPoolExecutor(at_once), Event()
         try:
@@ -247,7 +271,7 @@ class _Round:
             part = self.problem_set.by_label[label].part
             if loss.cause or part in answered or (may_be_elsewhere and not loss.is_blank):
                 notes = student.run_notes if loss.is_error else student.wrong
-                notes.append(f"{part} failed: {loss}")
+                notes.append(f"{part} failed {which_test(loss.failure)}: {loss}")
 
 
 def _is_installed(module: str) -> bool:

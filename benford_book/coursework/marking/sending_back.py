@@ -1,9 +1,7 @@
-"""Send marks and feedback back to the course system.
+"""Write the files that go back to the course system: the totals, and the pages of feedback.
 
-Each system takes back its own export most surely, so we fill in one column of that, and leave
-every other byte as it was. A student's row is found by the number in the names of their files
-(Canvas, Moodle), or else by their name in a column that identifies people (Blackboard's usernames,
-or folders named by login or address). Nobody is matched on a likeness.
+A course system takes everything in an upload as news, blanks included. So the upload has only the
+columns that identify a student, this set's column, and the rows that we have filled in.
 """
 
 import io
@@ -12,125 +10,131 @@ import zipfile
 from collections import Counter
 from pathlib import Path
 
-from . import MarkingError
-from .files import write
+from .export import MOODLE, Export, Line, NoMatch, number_in
+from .files import safe_name, write
 from .record import Student
-from .spreadsheets import RawSheet, as_number
+from .spreadsheets import as_number
 from .table import Row
 
-# An assignment's heading: Canvas's `Name (8)`, or Blackboard's `Name [Total Pts: 100 Score] |8`.
-_ASSIGNMENT = re.compile(r"(?P<title>.*?) *(\(\d+\)|(\[[^[]*?(?P<most>\d[\d.,]*).*\] *)?\|\d+)")
-_IDENTIFIES = re.compile(r"username|.*\bID\b.*|email.*|full name|student", re.I)
-_NUMBERED = re.compile(r"(\d+)_(\d+|(assignsubmission)_file)_$")  # the end of `Student.prefix`
 _EXCUSED = "EX"  # in Canvas
+_STATUS = re.compile(r"\s*(needs |in progress|$)", re.I)  # Blackboard's words for "no mark yet"
+_DECIMALS = 2  # of a scaled total, as many as course systems show
 
 
-class Export:
-    """A course system's list of students, and the column of it that is to take the totals."""
-
-    def __init__(self, path: Path, column: str | None, problem_set: str) -> None:
-        self.sheet = RawSheet(path.read_bytes())
-        self.header = [heading.strip() for heading in self.sheet.rows[0]]
-        if len(self.header) < 2 or "\0" in self.header[0]:  # as at the start of a workbook
-            raise MarkingError(f"{path} is not a course system's export: download it as CSV")
-        # The rows that have a cell under every heading, by their numbers.
-        self.lines = {
-            line: cells
-            for line, cells in enumerate(self.sheet.rows)
-            if line and len(cells) == len(self.header)
-        }
-        number = problem_set.removeprefix("ps")
-        likely = re.compile(rf"\b({re.escape(problem_set)}|(ps|problem set) ?{number})\b", re.I)
-        found = []
-        for place, heading in enumerate(self.header):
-            assignment = _ASSIGNMENT.fullmatch(heading)
-            title = assignment["title"] if assignment else heading
-            if column:
-                fits = column.strip().casefold() in (heading.casefold(), title.casefold())
-            else:
-                fits = heading == "Grade" or bool(assignment and likely.search(title))
-            if fits:
-                found.append(place)
-        if len(found) != 1:
-            raise MarkingError(
-                f"cannot tell which column of {path} is for {problem_set}. "
-                f"Give --column one of these: {', '.join(map(repr, self.header))}"
-            )
-        (self.column,) = found
-
-    def fill(self, rows: list[Row], path: Path) -> list[str]:
-        """Write the upload, and return what the instructor should be told."""
-        matches = {row.student.id: self._lines_of(row.student) for row in rows}
-        claims = Counter(line for lines in matches.values() for line in lines)
-        told, filled = [], 0
-        for row in rows:
-            name, lines = row.student.name, matches[row.student.id]
-            if len(lines) != 1:
-                told.append(f"  {name}: left out, as they match {len(lines) or 'no'} rows")
+def write_upload(export: Export, rows: list[Row], path: Path) -> list[str]:
+    """Return what the instructor should be told."""
+    matches, told = _match(export, rows)
+    most = rows[0].problem_set.most
+    out_of = export.out_of or most
+    filled: list[Line] = []
+    for row, lines in matches:
+        total = row.total or 0
+        if export.out_of:
+            total = round(total * out_of / (most or 1), _DECIMALS)
+        for line in lines:
+            who = row.student.name if len(lines) == 1 else f"{row.student.name}, {_name(line)}"
+            if obstacle := _obstacle(export, row, line, total):
+                told.append(f"  {who}: left out, as {obstacle}")
                 continue
-            (line,) = lines
-            before, total = self.lines[line][self.column], as_number(row.total)
-            if claims[line] > 1:
-                told.append(f"  {name}: left out, as another student matches the same row")
-            elif row.status != "marked":
-                told.append(f"  {name}: left out, as their total is unfinished")
-            elif before == _EXCUSED:
-                told.append(f"  {name}: left out, as they are excused")
-            else:
-                if before.strip() and _number(before) != row.total:
-                    told.append(f"  {name}: {total} replaces {before}")
-                self.sheet.change(line, self.column, total)
-                filled += 1
-        write(path, bytes(self.sheet))
-        most = rows[0].problem_set.most
-        if (theirs := self._most()) not in (None, most):
-            told.append(
-                f"  CHECK: that column is out of {theirs:g}, and the totals are of {most:g}"
-            )
-        return [f"Filled in {filled} of the totals, under {self.header[self.column]!r}.", *told]
+            told += [f"  {who}: {remark}" for remark in _remarks(export, row, line, total)]
+            line[export.column] = as_number(total)
+            filled.append(line)
 
-    def _lines_of(self, student: Student) -> list[int]:
-        numbered = _NUMBERED.search(student.prefix)
-        if numbered and numbered[3]:  # Moodle's first column: "Participant 21", in any language
-            pattern, places = rf"\D+{numbered[1]}", [0]
-        elif numbered:
-            pattern, places = numbered[1], [n for n, h in enumerate(self.header) if h == "ID"]
-        else:
-            pattern = re.escape(student.name)
-            places = [n for n, heading in enumerate(self.header) if _IDENTIFIES.fullmatch(heading)]
-            if "|" in self.header[self.column]:
-                places.append(2)  # Blackboard's usernames, in any language
-        return [
-            line
-            for line, cells in self.lines.items()
-            if any(re.fullmatch(pattern, cells[place].strip(), re.I) for place in places)
-        ]
-
-    def _most(self) -> float | None:
-        """What the column is out of, if the export says."""
-        for cells in self.lines.values():
-            row = dict(zip(self.header, cells, strict=True))
-            if "Points Possible" in cells[0]:
-                return _number(cells[self.column])
-            if most := row.get("Maximum Grade", row.get("Maximum grade")):
-                return _number(most)
-        assignment = _ASSIGNMENT.fullmatch(self.header[self.column])
-        return _number(assignment["most"] or "") if assignment else None
+    columns, header = export.columns_to_upload, export.sheet.rows[0]
+    upload = [[line[place] for place in columns] for line in [header, *filled]]
+    write(path, export.sheet.with_rows(upload))
+    if unmarked := [_name(line) for line in export.lines if line not in filled]:
+        told += ["In the export, but given no mark:", *(f"  {name}" for name in unmarked)]
+    if export.most not in (None, out_of):
+        told.append(
+            f"CHECK: that column is out of {export.most:g}, and the totals are out of {out_of:g}. "
+            f"To scale them, give --out-of {export.most:g}."
+        )
+    return [
+        f"Filled in {len(filled)} of the totals, under {export.header[export.column]!r}.",
+        *told,
+    ]
 
 
-def _number(cell: str) -> float | None:
-    try:
-        return float(cell.replace(",", "."))
-    except ValueError:
-        return None
+def _match(export: Export, rows: list[Row]) -> tuple[list[tuple[Row, list[Line]]], list[str]]:
+    """Each hand-in with its rows of the export, and a line on each that has none.
+
+    This also records who is to get each page of feedback in Moodle.
+    """
+    found, told = [], []
+    for row in rows:
+        if export.is_moodle:
+            row.student.recipients = []
+        try:
+            found.append((row, export.lines_of(row.student)))
+        except NoMatch as cause:
+            told.append(f"  {row.student.name}: left out, as {cause}")
+    claims = Counter(tuple(line) for _, lines in found for line in lines)
+    matches = []
+    for row, lines in found:
+        if any(claims[tuple(line)] > 1 for line in lines):
+            told.append(f"  {row.student.name}: left out, as another student matches the same row")
+            continue
+        matches.append((row, lines))
+        if export.is_moodle:
+            row.student.recipients = [_moodle_prefix(row.student, line) for line in lines]
+    return matches, told
 
 
-def feedback_zip(pages: list[tuple[Student, str]]) -> bytes:
-    """Canvas and Moodle give a file to the student whose own files' names started the same way."""
+def _moodle_prefix(student: Student, line: Line) -> str:
+    """Moodle takes what follows the first underscore as a participant's number."""
+    name = safe_name(re.sub(r"_\d+$", "", student.name)).replace("_", " ")
+    number = re.sub(r"\D", "", line[0])
+    return f"{name}_{number}_assignsubmission_file_"
+
+
+def _name(line: Line) -> str:
+    return f"{line[0]} ({line[1]})"
+
+
+def _obstacle(export: Export, row: Row, line: Line, total: float) -> str:
+    if row.status != "marked":
+        return "their total is unfinished"
+    if line[export.column].strip().upper() == _EXCUSED:
+        return "they are excused"
+    if export.cell(line, "Grade can be changed") == "No":
+        return "their grade is locked in Moodle"
+    if export.is_moodle and export.most and total > export.most:
+        return f"Moodle would refuse {total:g} out of {export.most:g}"
+    return ""
+
+
+def _remarks(export: Export, row: Row, line: Line, total: float) -> list[str]:
+    remarks = []
+    before, status = line[export.column], export.cell(line, "Status")
+    if not _STATUS.match(before) and number_in(before) != round(total, _DECIMALS):
+        remarks.append(f"{as_number(total)} replaces {before}")
+    is_late = re.search(r"\blate\b", status) and not row.student.late_excused
+    if is_late or "Draft" in status:  # Moodle's zip tells of neither
+        remarks.append(f"Moodle says {status!r}")
+    if export.has_other_name(line, row.student):
+        remarks.append(f"the ID is that of {line[0]}. If it is a group's, check the other members")
+    return remarks
+
+
+def write_feedback_zip(pages: list[tuple[Student, str]], path: Path) -> list[str]:
+    """Name each page so that Canvas or Moodle gives it to its student. Return what to tell."""
+    waiting = 0
     with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
         for student, page in pages:
-            name = f"{student.prefix}feedback" if student.prefix else student.id
-            # A ZipInfo has a fixed date, so the zip changes only if a page does.
-            member = zipfile.ZipInfo(f"{name}.html")
-            archive.writestr(member, page.encode(errors="replace"), zipfile.ZIP_DEFLATED)
-    return content.getvalue()
+            names = [f"{prefix}feedback" for prefix in student.recipients]
+            # The number in a Moodle hand-in's name may be a group's, which Moodle would read as
+            # some other participant's. Only the worksheet can tell.
+            if not names and MOODLE.fullmatch(student.prefix):
+                waiting += 1
+            elif not names:
+                names = [f"{student.prefix}feedback" if student.prefix else student.id]
+            for name in names:
+                # A ZipInfo has a fixed date, so the zip changes only if a page does.
+                member = zipfile.ZipInfo(f"{name}.html")
+                archive.writestr(member, page.encode(errors="replace"), zipfile.ZIP_DEFLATED)
+    write(path, content.getvalue())
+    lacks = (
+        f"feedback.zip lacks {waiting} of the pages, until --into finds them in Moodle's worksheet."
+    )
+    return [lacks] if waiting else []

@@ -1,7 +1,8 @@
-"""The mark sheet, in which the instructor gives proof marks, comments and overrides.
+"""The mark sheet, `proofs.csv`, in which the instructor gives marks, comments and adjustments.
 
-Only a cell that differs from what we last saw there is an edit. So a mark given meanwhile
-through nbgrader or mark_proof.py is not undone by the sheet.
+Marks and comments go into nbgrader's gradebook. A cell counts as an edit only if it differs from
+what we last saw in it, so the sheet does not undo a mark that was given meanwhile in nbgrader or
+with mark_proof.py. Adjustments and excuses have no place in the gradebook, and go into the record.
 """
 
 import csv
@@ -17,10 +18,12 @@ from .spreadsheets import as_number, as_text, from_csv, from_text, to_csv
 from .table import Row
 
 VERSION = 1
+_ADJUSTMENT, _REASON, _EXCUSED = _DECISIONS = ("adjustment", "adjustment reason", "late excused")
+_NUMBER = r"\d+\.?\d*|\.\d+"
 
 
 def _key(student: Student) -> str:
-    """Excel may change a name, as when it saves in ANSI, but has no reason to change this."""
+    """What identifies a student's row. Their name will not do: Excel may drop its accents."""
     return f"v{VERSION}-{digest(student.id)}"
 
 
@@ -28,11 +31,15 @@ class Sheet:
     def __init__(self, problem_set: ProblemSet, record: Record, marks: Marks) -> None:
         self.problem_set, self.record, self.marks = problem_set, record, marks
         self.path = record.folder / "proofs.csv"
-        # Each column of marks or comments, with its cell of the hand-out.
-        self.columns = {given.part: given for given in problem_set.by_hand}
-        if proofs := [given for given in problem_set.by_hand if given.role != "text"]:
-            self.columns["comment"] = proofs[-1]
-        self.columns |= {test.part: test for test in problem_set.tests}
+        # Each column of marks, and each of comments, with its cell of the hand-out.
+        tests = {test.part: test for test in problem_set.tests}
+        by_hand = {g.label if g.part in tests else g.part: g for g in problem_set.by_hand}
+        answered = [name for name, given in by_hand.items() if given.role != "text"]
+        self.comments = {
+            "comment" if name == answered[-1] else f"comment {name}": by_hand[name]
+            for name in answered
+        }
+        self.columns = by_hand | self.comments | tests
         self.own_columns: dict[str, dict[str, str]] = {}  # any that the instructor has added
 
     def read(self) -> list[str]:
@@ -44,12 +51,13 @@ class Sheet:
             seen = self.record.students[student]
             stored = self.marks.of(student)
             now = self._cells(stored)
+            _decide(seen, cells)
             for column, cell in cells.items():
                 # A gradebook that has lost the student takes everything from the sheet.
                 if cell == now[column] or (stored and cell == seen.sheet.get(column, "")):
                     continue
                 label = self.columns[column].label
-                if column == "comment":
+                if column in self.comments:
                     self.marks.set_comment(student, label, cell)
                     continue
                 self.marks.set_by_hand(student, label, float(cell) if cell else None)
@@ -62,10 +70,12 @@ class Sheet:
         return replaced
 
     def write(self, rows: list[Row]) -> None:
-        lines = [["student", *self.columns, *self.own_columns, "key"]]
+        lines = [["student", *self.columns, *_DECISIONS, *self.own_columns, "key"]]
         written = [(row.student, self._cells(row.marks)) for row in rows]
         for student, cells in written:
-            shown = [as_text(v) if k == "comment" else v for k, v in cells.items()]
+            shown = [as_text(v) if k in self.comments else v for k, v in cells.items()]
+            shown += [as_number(student.adjustment or None), as_text(student.adjustment_reason)]
+            shown += ["yes" if student.late_excused else ""]
             own = [column.get(student.id, "") for column in self.own_columns.values()]
             lines.append([as_text(student.name), *shown, *own, _key(student)])
         write(self.path, to_csv(lines))
@@ -73,11 +83,17 @@ class Sheet:
             student.sheet = cells
         self.record.save()
 
+    @property
+    def ignored(self) -> list[str]:
+        """The instructor's own columns that have anything in them. They change no mark."""
+        return [name for name, cells in self.own_columns.items() if any(cells.values())]
+
     def _cells(self, marks: dict[str, Mark]) -> dict[str, str]:
         cells = {}
         for column, given in self.columns.items():
             mark = marks.get(given.label, Mark())
-            cells[column] = _lines(mark.comment) if column == "comment" else as_number(mark.by_hand)
+            is_comment = column in self.comments
+            cells[column] = _lines(mark.comment) if is_comment else as_number(mark.by_hand)
         return cells
 
     def _rows(self) -> dict[str, dict[str, str]]:
@@ -86,8 +102,10 @@ class Sheet:
             rows, lossy = from_csv(self.path.read_bytes())
         except csv.Error as error:
             self._refuse(1, f"it is not a CSV file ({error})")
-        known = {name.lower(): name for name in ("student", "key", *self.columns)}
+        known = {name.lower(): name for name in ("student", "key", *self.columns, *_DECISIONS)}
         header = [known.get(name.strip().lower(), name) for name in (rows[0] if rows else [])]
+        if _REASON not in header:  # an earlier release's sheet, where this name was free to use
+            header = [f"your {name}" if name == _ADJUSTMENT else name for name in header]
         if "key" not in header:
             self._refuse(1, "the column `key` is missing; the sheet must be saved as CSV")
         if twice := [name for name in known.values() if header.count(name) > 1]:
@@ -114,11 +132,11 @@ class Sheet:
                 self._refuse(line, f"{named} has the key of {student.name}; sort whole rows only")
             found[student.id] = {
                 column: _comment(cells[column], student.sheet.get(column, ""), lossy)
-                if column == "comment"
+                if column in self.comments
                 else self._mark(line, student, column, cells[column])
                 for column in self.columns
                 if column in cells
-            }
+            } | self._decisions(line, student, cells, lossy)
             for place, (name, cell) in enumerate(zip(header, row, strict=False), 1):
                 if name not in known.values() and (name or cell):
                     self.own_columns.setdefault(name or f"column {place}", {})[student.id] = cell
@@ -129,14 +147,46 @@ class Sheet:
         cell = cell.strip().replace(",", ".")
         if cell == student.sheet.get(column) or not cell:
             return cell
-        if not re.fullmatch(r"\d+\.?\d*|\.\d+", cell) or float(cell) > most:
+        if not re.fullmatch(_NUMBER, cell) or float(cell) > most:
             self._refuse(
                 line, f"{student.name}'s {column} must be from 0 to {most:g}, not {cell!r}"
             )
         return as_number(float(cell))
 
+    def _decisions(
+        self, line: int, student: Student, cells: dict[str, str], lossy: bool
+    ) -> dict[str, str]:
+        """A row's adjustment, reason and excuse, checked. A missing column changes nothing."""
+        checked, most = {}, self.problem_set.most
+        if _ADJUSTMENT in cells:
+            amount = cells[_ADJUSTMENT].strip().replace(",", ".").replace("−", "-")
+            reason = _comment(cells.get(_REASON, ""), student.adjustment_reason, lossy)
+            is_number = re.fullmatch(rf"[+-]?({_NUMBER})", amount)
+            if amount and (not is_number or abs(float(amount)) > most):
+                limits = f"from -{most:g} to {most:g}, not {amount!r}"
+                self._refuse(line, f"{student.name}'s adjustment must be marks {limits}")
+            if bool(reason) != bool(float(amount or 0)):
+                self._refuse(
+                    line, f"{student.name} needs both an adjustment and its reason, or none"
+                )
+            checked = {_ADJUSTMENT: amount, _REASON: reason}
+        if _EXCUSED in cells:
+            checked[_EXCUSED] = cells[_EXCUSED].strip().lower()
+            if checked[_EXCUSED] not in ("yes", "no", ""):
+                self._refuse(line, f"{student.name}'s `{_EXCUSED}` must be yes, no or empty")
+        return checked
+
     def _refuse(self, line: int, cause: str) -> NoReturn:
         raise MarkingError(f"{self.path}, row {line}: {cause}. Mend it and run the command again")
+
+
+def _decide(student: Student, cells: dict[str, str]) -> None:
+    """Move the adjustment and the excuse out of a row's cells, into the student's record."""
+    if _ADJUSTMENT in cells:
+        student.adjustment = float(cells.pop(_ADJUSTMENT) or 0)
+        student.adjustment_reason = cells.pop(_REASON)
+    if _EXCUSED in cells:
+        student.late_excused = cells.pop(_EXCUSED) == "yes"
 
 
 def _lines(text: str) -> str:

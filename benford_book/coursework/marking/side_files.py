@@ -1,7 +1,8 @@
 """Sort the files that came with a notebook.
 
-A *side file*, such as a module of the student's own, is there when the notebook runs, at the same
-place relative to it. A *document*, such as a photographed proof, is kept for the instructor.
+A *side file* is one that the notebook may need, such as the student's own module. When the notebook
+runs, the file is at the same relative path as in the hand-in. A *document*, such as a photographed
+proof, is kept for the instructor to read.
 """
 
 import re
@@ -21,7 +22,7 @@ _RENAMED = re.compile(r"(-\d+| ?\(\d+\))(?=\.\w+$)")
 
 
 def names_of(upload: Upload) -> tuple[str, str]:
-    """The file's own name, and what that may have been before it was renamed."""
+    """The file's name, and that name without a suffix such as the -1 of `helpers-1.py`."""
     name = PurePosixPath(upload.name).name
     return name, _RENAMED.sub("", name)
 
@@ -40,8 +41,8 @@ def side_files(
 ) -> tuple[dict[str, bytes], list[str]]:
     """The files by their paths from the notebook, and the names of those that were too large.
 
-    `uploads` has the latest last. Each file is also put beside the notebook, under both its
-    names, if nothing else is there: the student's path to it may have been their laptop's.
+    `uploads` has the latest last. The student's code may look for a file by a path that existed
+    only on their laptop. So each file is also put beside the notebook, if that name is free.
     """
     *home, _ = _parts(notebook)
     placed: dict[str, bytes] = {}

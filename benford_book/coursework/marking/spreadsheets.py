@@ -12,6 +12,7 @@ import locale
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import Any
 
 _MARK = "\ufeff"  # the byte-order mark
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
@@ -65,29 +66,18 @@ def _separator(text: str) -> str:
     return max(",;\t", key=first_line.count)
 
 
-class RawSheet:
-    """Someone else's CSV file, in which cells can be changed while every other byte stays.
-
-    The csv module forgets how each cell was quoted and how each line ended, so it will not do.
-    """
+class ForeignSheet:
+    """A course system's CSV file, which knows how to write other rows in the same format."""
 
     def __init__(self, content: bytes) -> None:
         text, self.encoding = _decode(content)
-        separator = _separator(text)
-        cell = rf'({_MARK}?)("(?:[^"]|"")*"|[^{separator}\r\n]*)({separator}|\r\n?|\n|\Z)'
-        self.raw: list[list[list[str]]] = [[]]  # each cell as written, between what surrounds it
-        self.rows: list[list[str]] = [[]]
-        for before, written, after in re.findall(cell, text):
-            self.raw[-1].append([before, written, after])
-            quoted = written.startswith('"')
-            self.rows[-1].append(written[1:-1].replace('""', '"') if quoted else written)
-            if after != separator:
-                self.raw.append([])
-                self.rows.append([])
+        self.rows, _ = from_csv(content)
+        self.start = _MARK if text.startswith(_MARK) else ""
+        self.separator = _separator(text)
+        self.quotes_all = text.removeprefix(_MARK).startswith('"')  # as Blackboard does
 
-    def change(self, row: int, column: int, number: str) -> None:
-        cell = self.raw[row][column]
-        cell[1] = f'"{number}"' if cell[1].startswith('"') else number
-
-    def __bytes__(self) -> bytes:
-        return "".join("".join(cell) for row in self.raw for cell in row).encode(self.encoding)
+    def with_rows(self, rows: list[list[str]]) -> bytes:
+        text = io.StringIO()
+        quoting: Any = csv.QUOTE_ALL if self.quotes_all else csv.QUOTE_MINIMAL
+        csv.writer(text, delimiter=self.separator, quoting=quoting).writerows(rows)
+        return (self.start + text.getvalue()).encode(self.encoding)

@@ -5,6 +5,8 @@ A mark is None, and its cell blank, until it is known: what could not be marked 
 
 from dataclasses import dataclass, field
 
+from nbformat import NotebookNode
+
 from ..repair.hand_out import Given
 from ..repair.rebuilding import Rebuilt
 from .files import digest, write
@@ -20,12 +22,14 @@ class Row:
     student: Student
     marks: dict[str, Mark] = field(default_factory=dict)
     rebuilt: Rebuilt | None = None
+    marked: NotebookNode | None = None  # their notebook in autograded/, with its outputs
+    blank: list[str] = field(default_factory=list)  # the parts that they did not answer
     reason: str = ""  # why their code has not been run
     notes: list[str] = field(default_factory=list)  # fit for the student to read
     private_notes: list[str] = field(default_factory=list)
 
     def mark(self, given: Given) -> float | None:
-        """A mark given by hand wins. An automatic one may be stale if there is a `reason`."""
+        """The mark given by hand, or else the tests' mark, unless the latest work was not run."""
         mark = self.marks.get(given.label, Mark())
         score = mark.automatic if mark.by_hand is None and not self.reason else mark.by_hand
         return None if score is None else score + mark.extra
@@ -40,7 +44,7 @@ class Row:
 
     @property
     def standing(self) -> dict[str, str]:
-        """What a later summary needs, to tell what has changed."""
+        """The total and the attempt, which the next summary compares with its own."""
         return {"total": as_number(self.total), "copy": self.student.copy}
 
     def _sum(self, cells: list[Given]) -> float | None:
@@ -57,7 +61,9 @@ class Row:
 
     @property
     def total(self) -> float | None:
-        return None if self.code is None else self.code + (self.proof or 0)
+        if self.code is None:
+            return None
+        return max(self.code + (self.proof or 0) + self.student.adjustment, 0)
 
     @property
     def status(self) -> str:
@@ -69,13 +75,14 @@ class Row:
 def write_table(problem_set: ProblemSet, record: Record, rows: list[Row]) -> list[str]:
     """Return anything that the instructor should be told."""
     tests = problem_set.tests
-    lines = [["student", "status", "code", "proof", "total", *(t.part for t in tests), "notes"]]
+    parts = [test.part for test in tests]
+    # A new column goes last, so that the others stay where people's scripts look for them.
+    lines = [["student", "status", "code", "proof", "total", *parts, "notes", "adjustment"]]
     for row in rows:
         marks = [row.code, row.proof, row.total, *map(row.mark, tests)]
         notes = "; ".join(filter(None, [row.reason, *row.notes, *row.private_notes]))
-        lines.append(
-            [as_text(row.student.name), row.status, *map(as_number, marks), as_text(notes)]
-        )
+        cells = [as_text(row.student.name), row.status, *map(as_number, marks), as_text(notes)]
+        lines.append([*cells, as_number(row.student.adjustment or None)])
     path, content = record.folder.with_name(f"{problem_set.name}.csv"), to_csv(lines)
     old = path.read_bytes() if path.exists() else content
     told = []

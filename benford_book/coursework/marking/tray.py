@@ -1,8 +1,8 @@
 """The *tray* is a student's folder in `submitted/`, where `nbgrader autograde` looks.
 
-We leave the repaired hand-in there, and remember a digest of what we left. If the folder is later
-different, the instructor has repaired it by hand: that is what is marked, and we never write to the
-folder again.
+We write the repaired hand-in there, and remember a digest of the folder. If the digest later
+differs, the instructor has edited the files. Their version is then marked, and we never write to
+that folder again.
 """
 
 import shutil
@@ -21,7 +21,7 @@ class Tray:
         self.folder = self.notebook.parent
 
     def uploads(self) -> list[Upload]:
-        """Its files, without those that appear when someone merely looks at it."""
+        """The folder's files, without the backups that Jupyter makes on opening a notebook."""
         files = [file for file in list_files(self.folder) if ".ipynb_checkpoints" not in file.path]
         return [Upload(file, "/".join(file.path)) for file in files]
 
@@ -30,7 +30,10 @@ class Tray:
 
     @property
     def is_ours(self) -> bool:
-        """Whether it is as we left it. A record of version 1 has a digest of the notebook alone."""
+        """Whether the folder is as we wrote it.
+
+        A record of version 1 has a digest of the notebook alone, so that is accepted too.
+        """
         if not self.notebook.is_file():
             return False
         return self.student.submitted in (self._digest(), digest(self.notebook.read_bytes()))
@@ -41,7 +44,7 @@ class Tray:
         return bool(self.student.submitted) and has_notebook and not self.is_ours
 
     def leave(self, notebook: str, side_files: dict[str, bytes]) -> None:
-        """Put the hand-in there, but over nobody's file."""
+        """Write the hand-in to the folder, unless that has files which we did not write."""
         if self.folder.exists():
             if not self.is_ours:
                 return

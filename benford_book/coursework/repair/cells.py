@@ -1,4 +1,4 @@
-"""Read a notebook's cells, asking far less of the file than Jupyter does.
+"""Read a notebook's cells, even from a file that Jupyter would refuse.
 
 Any JSON with a list of `cells` will do. A field that is missing or of the wrong type is taken as
 empty, and outputs are ignored.
@@ -14,7 +14,7 @@ MAX_CODE = 1_000_000  # characters
 
 
 class Unreadable(ValueError):
-    """The message completes a sentence that starts with the file's name."""
+    """A file cannot be read. The message follows the file's name, as in "is empty"."""
 
 
 @dataclass(eq=False)

@@ -126,12 +126,12 @@ class Code:
 
     @cached_property
     def answers(self) -> set[str]:
-        """The names that it defines as more than a hand-out's placeholder."""
+        """The names that it defines, other than by a placeholder such as `x = ...`."""
         return {name for part in self.statements if not part.is_stub for name in part.defines}
 
     @cached_property
     def has_unknown_effect(self) -> bool:
-        """Whether it may define names that cannot be read off it."""
+        """Whether it may define names that we cannot see, as `%run` and `import *` do."""
         return bool(re.search(r"%run | import \*", self.form))
 
     @cached_property
@@ -160,7 +160,7 @@ def joined(statements: Iterable[Code]) -> Code:
 
 
 def reached(names: set[str], code: Iterable[Code]) -> set[str]:
-    """Those names, and all that their definitions in `code` use, however indirectly."""
+    """Those names, and every name that they depend on in `code`, directly or indirectly."""
     uses: dict[str, set[str]] = {}
     for piece in code:
         for statement in piece.statements:

@@ -5,13 +5,14 @@ Without a label, prose is recognised by its *phrases*: every run of three words 
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 from .code import Code, analyse
 
-# Answers and proofs are the student's. An aside is code that marking leaves out.
+# The student fills in an "answer" with code, and a "proof" with prose. An "aside" is code that
+# marking does not run, such as the call of `check_hand_in`.
 Role = Literal["text", "setup", "answer", "test", "proof", "aside"]
 
 
@@ -23,6 +24,9 @@ class Given:
     role: Role
     text: str
     points: float = 0.0
+    # For a code answer that is marked by hand, and for its question: that answer. Whatever the
+    # student puts directly below either cell is shown to the marker.
+    starts_hand_marked: "Given | None" = field(default=None, repr=False)
 
     @cached_property
     def code(self) -> Code:
@@ -62,7 +66,7 @@ class HandOut:
         return next((cell for cell in earlier if cell.role == role), None)
 
     def texts_in(self, text: str) -> list[Given]:
-        """The given prose that `text` holds most of, even in the wording of another edition."""
+        """The hand-out's text cells that `text` repeats, even if an edition has reworded them."""
         found, is_title = phrases(text), text.startswith("# ")
         return [
             cell

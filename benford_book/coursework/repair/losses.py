@@ -1,8 +1,11 @@
 """Say why each failed test failed, and which error in the student's code lies behind it.
 
-Many errors cost nothing, since the rest of their cell still runs. One is named for a test if its
-statement touches a name on which the test depends. Failing that, it may be one whose effect cannot
-be told (`%run`, `import *`), or any among that question's own cells.
+Many errors cost nothing, since the rest of their cell still runs. So an error is blamed for a
+failed test in this order:
+
+1. its statement was to set or change a name that the test depends on;
+2. its statement could have set any name, as `%run` and `import *` can;
+3. it is in that question's own cells.
 """
 
 import re
@@ -72,13 +75,18 @@ def _touches(error: Failure, needed: set[str], given: set[str]) -> bool:
     return bool((code.defines | changed) & needed)
 
 
+def which_test(failure: Failure) -> str:
+    """Words to follow "failed"."""
+    return {True: "a hidden test", False: "a visible test", None: "a test"}[failure.in_hidden_test]
+
+
 def describe(failure: Failure) -> str:
-    """The error itself. A test's source is left out, since part of it is hidden."""
+    """The error's message. A test's source is left out, since part of it is hidden."""
     message = failure.message.strip()
     if failure.name == "AssertionError":
         return message or "A test's assertion failed."
     if failure.name == _BLANK and not message:
-        return "The line `raise NotImplementedError()` was reached."
+        return "It needs an answer that still has its `raise NotImplementedError()`."
     return ": ".join(filter(None, [failure.name, message]))
 
 

@@ -1,4 +1,4 @@
-"""Repairs to single cells: their type, their cuts, their characters and their paths.
+"""Repair single cells: a wrong cell type, a split statement, curly quotes, a laptop's path.
 
 A repair is made only to code that could not run as it stands, or that names the set's data by a
 path which the marker lacks. Each adds a line to `notes`.
@@ -41,7 +41,7 @@ def mend(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> list[Cell]:
 
 
 def _retype(cells: list[Cell], hand_out: HandOut, notes: list[str]) -> None:
-    """Make code of text cells that the code cannot do without, and text of prose in code cells."""
+    """Turn a text cell into code if other code needs it, and a code cell of prose into text."""
     code = [analyse(cell.text) for cell in cells if cell.kind == "code"]
     defined = {name for piece in code for name in piece.answers}
     asked = hand_out.asked
@@ -96,7 +96,10 @@ def _rejoin(cells: list[Cell], notes: list[str]) -> None:
 
 
 def _gaps(so_far: str, previous: Cell, cell: Cell) -> list[str]:
-    """What may have stood at a cut before `cell`, the likeliest first: a line break, or nothing."""
+    """The ways to join `cell` to the code before it, the likeliest first.
+
+    Each is a line break or an empty string. There are none if the cell starts a new statement.
+    """
     text = cell.text
     one_cell = cell.label and cell.label == previous.label  # both halves keep the metadata
     # Two valid halves can still be one line, as `return ` and `x`, or `y = a` and `+ b`.

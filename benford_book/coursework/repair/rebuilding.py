@@ -1,8 +1,9 @@
 """Lay a student's work out on a clean hand-out, in an order that runs.
 
-Once the cells are mended and sorted, `rebuild` takes out the proof, drops blanks that would undo
-an answer, finds the piece of code that answers each question, and puts it there. Other code stays
-behind the cell that it followed, unless something earlier needs it.
+Once the cells are mended and sorted, `rebuild` does four things. It takes out the proof. It drops
+blank copies of an answer's cell, which would undo the answer. It finds the code that answers each
+question, and moves it to that question. It leaves other code after the cell that it followed,
+unless something earlier needs it.
 """
 
 import builtins
@@ -33,6 +34,21 @@ class Rebuilt:
     @property
     def pieces(self) -> list[Piece]:
         return _pieces(self.items)
+
+    @property
+    def hand_marked_code(self) -> list[tuple[Given, Code]]:
+        """The code that the student wrote for questions marked by hand, each with its question."""
+        found, answer = [], None
+        for item in self.items:
+            if isinstance(item, Given):
+                answer = item.starts_hand_marked
+            elif answer and isinstance(item, Piece) and not _is_blank(item.code, answer):
+                found.append((answer, item.code))
+        return found
+
+
+def _is_blank(code: Code, answer: Given) -> bool:
+    return code.form in ("", answer.code.form)
 
 
 def _pieces(items: list[Item]) -> list[Piece]:
@@ -67,7 +83,7 @@ def _label_notes(cells: list[Cell], hand_out: HandOut) -> list[str]:
 def _take_proofs(
     items: list[Item], hand_out: HandOut, notes: list[str]
 ) -> tuple[list[Item], dict[Given, Cell]]:
-    """A proof is its own cell, and whatever prose follows its question."""
+    """Separate the proofs from the other items. A proof includes any prose after its question."""
     written: dict[Given, list[Cell]] = {proof: [] for proof in hand_out.proofs}
     # Each proof, by the given cell after which it starts.
     opens = {question: proof for proof, question in hand_out.proofs.items()}
@@ -131,7 +147,11 @@ def _drop_stubs(items: list[Item], hand_out: HandOut) -> None:
 
 
 def _find_answers(items: list[Item], hand_out: HandOut, notes: list[str]) -> dict[Given, Piece]:
-    """Prefer the answer's own cell, and among several the last before its test, as Jupyter does."""
+    """The piece that answers each question.
+
+    One in the answer's own cell is preferred. Among several, it is the last before the test, since
+    that is the one that the test would see in Jupyter.
+    """
     answers, pieces = {}, _pieces(items)
     for given, names in hand_out.names.items():
         defining = [piece for piece in pieces if piece.code.answers & names]
@@ -151,7 +171,7 @@ def _find_answers(items: list[Item], hand_out: HandOut, notes: list[str]) -> dic
 
 
 def _laid_out(items: list[Item], answers: dict[Given, Piece], hand_out: HandOut) -> list[Item]:
-    """Answers go to their questions. Anything else stays behind the cell that it followed."""
+    """Answers go to their questions. Anything else stays after the cell that it followed."""
     # A piece that answers several questions goes to its own cell's, or else to the first.
     slots = {piece: given for given, piece in reversed(answers.items())}
     slots |= {piece: given for given, piece in answers.items() if piece.label == given.label}

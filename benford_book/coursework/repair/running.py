@@ -5,11 +5,12 @@ gives `run_steps` a function that runs one step, and the rest is here, so that t
 
 A *step* is one cell. The student's cells are run one statement at a time, so a statement
 that fails, such as `input()` or saving to a laptop's path, does not take the rest of its cell with
-it. A test goes whole, and passes if nothing in it fails.
+it. A test is run in one piece, and passes if nothing in it fails.
 """
 
 import ast
 import builtins
+import errno
 import os
 import re
 from collections.abc import Callable
@@ -36,7 +37,7 @@ _WRAPPING_MAGIC = re.compile(r"\A\s*%%(time|capture)\b.*")
 class Step:
     role: str  # "setup", "own" (the student's), "test", or "retest" (a failed test, tried again)
     text: str
-    label: str = ""
+    label: str = ""  # the student's code has one only if it answers a question marked by hand
 
     @property
     def is_test(self) -> bool:
@@ -63,12 +64,14 @@ def _singly(line: Code) -> list[str]:
 
 
 def steps_of(rebuilt: Rebuilt) -> list[Step]:
-    steps = []
+    steps, by_hand = [], None
     for item in rebuilt.items:
         if isinstance(item, Piece):
-            steps.append(Step("own", item.code.text))
-        elif isinstance(item, Given) and item.role in ("setup", "test"):
-            steps.append(Step(item.role, item.text, item.label))
+            steps.append(Step("own", item.code.text, by_hand.label if by_hand else ""))
+        elif isinstance(item, Given):
+            by_hand = item.starts_hand_marked
+            if item.role in ("setup", "test"):
+                steps.append(Step(item.role, item.text, item.label))
     return steps + [Step("retest", test.text, test.label) for test in rebuilt.retests]
 
 
@@ -77,6 +80,7 @@ class Failure:
     statement: str
     name: str  # of the exception
     message: str
+    in_hidden_test: bool | None = None  # None if that is not known, as when it was stopped
 
 
 @dataclass
@@ -87,6 +91,7 @@ class Outcome:
     printed: str = ""
     value: str = ""  # of its last expression, which nbgrader reads as a test's partial credit
     failures: list[Failure] = field(default_factory=list)
+    figures: list[str] = field(default_factory=list)  # PNG files, in base 64
 
 
 def run_steps(steps: list[Step], run: Callable[[Step], Outcome]) -> list[Outcome]:
@@ -103,10 +108,12 @@ def run_steps(steps: list[Step], run: Callable[[Step], Outcome]) -> list[Outcome
 class Scopes:
     """The variables and the folder of one run.
 
-    A student's own `stats` or `max` must not break a test that they cannot see. So a test runs in
-    a copy of their variables, in which the built-in names, and whatever the given cells defined,
-    have their first meanings again. Likewise every cell starts within the notebook's folder, with
-    the set's data at hand, and a given cell finds that data as it was handed out.
+    A student's own variable called `stats` or `max` must not break a test that they cannot see.
+    So a test runs in a copy of their variables, in which the built-in names, and whatever the
+    set-up cells defined, have their original values again.
+
+    Likewise every cell starts within the notebook's folder, and finds the set's data files there.
+    For set-up cells and tests those files are first restored, in case the student changed them.
     """
 
     def __init__(self, own: ModuleType, answer_names: set[str], data: dict[str, bytes]) -> None:
@@ -129,13 +136,16 @@ class Scopes:
             own = {n: value for n, value in vars(self.own).items() if not hasattr(builtins, n)}
             vars(self.current).update(own | self.given)
         self.before = None if role == "own" else dict(vars(self.current))
-        with suppress(OSError):  # the student's code may have removed the folder
+        try:
             if not self._is_within_folder():
                 os.chdir(self.folder)
             for name, content in self.data.items():
                 if role != "own" or not Path(name).exists():
                     Path(name).unlink(missing_ok=True)
                     Path(name).write_bytes(content)
+        except OSError as error:  # the student's code may have removed the folder
+            if error.errno in (errno.ENOSPC, errno.EDQUOT):
+                raise  # a test must not be run on half of the data
         return self.current
 
     def _is_within_folder(self) -> bool:

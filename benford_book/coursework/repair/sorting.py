@@ -1,9 +1,14 @@
 """Tell what a student wrote from what they were given.
 
-Each cell becomes a list of items. What was given becomes its `Given`, which only marks a place:
-the marker's own copy of it is what runs. The student's code becomes a `Piece`, and their prose
-stays a `Cell`. Code is sorted a statement at a time, since people type into given cells and merge
-them with their own.
+Each cell becomes a list of items, of three kinds:
+
+- a `Given`, for something from the hand-out. It only marks the place, since the marker runs its
+  own copy of that cell;
+- a `Piece`, for the student's code;
+- a `Cell`, for the student's prose.
+
+Code is sorted one statement at a time, since people type into the hand-out's cells and merge them
+with their own.
 """
 
 import ast
@@ -113,7 +118,10 @@ def _sort_broken_code(cell: Cell, hand_out: HandOut, notes: list[str]) -> list[I
 
 
 def _holds(code: Code, given: Given) -> bool:
-    """Whether it defines a function of that cell, calls that test, or has most of its lines."""
+    """Whether the student's code includes some of a hand-out's cell.
+
+    It does if it defines one of that cell's functions, calls its test, or has most of its lines.
+    """
     mentioned = code.functions | code.uses if given.role == "test" else code.functions
     return bool(given.code.functions & mentioned) or mostly_in(_forms(given.code), _forms(code))
 
@@ -123,8 +131,11 @@ def _is_unchanged(statement: Code, given: Given) -> bool:
 
 
 def _forms(code: Code) -> set[str]:
-    """Its statements. Imports from our own packages count by the names that they bring, since
-    each edition of a hand-out has its own addresses for them."""
+    """The code's statements, in a form that can be compared with a hand-out's.
+
+    An import from our own packages is reduced to the names that it imports, because editions of a
+    hand-out import the same names from different modules.
+    """
     forms = set()
     for statement in code.statements:
         forms |= statement.defines if _OUR_IMPORT.match(statement.form) else {statement.form}
