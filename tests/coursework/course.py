@@ -52,7 +52,8 @@ def run(name, cells, namespace):
 
 def copy_course(folder):
     """Copy the course without any hand-ins or marks that an instructor keeps in it."""
-    shutil.copytree(COURSE / "source", folder / "source")
+    for name in SETS:
+        shutil.copytree(COURSE / "source" / name, folder / "source" / name)
     for script in COURSE.glob("*.py"):
         shutil.copy(script, folder)
     return folder

@@ -4,6 +4,7 @@ import copy
 import json
 import re
 
+import pytest
 from course import RELEASED, by_id, read
 
 PROOF = r"By (2.2), $S$ has the density $\frac{1}{s \ln 10}$." "\n\nSo $M(d, d+1) = 1/\\ln 10$."
@@ -249,6 +250,12 @@ def lost_metadata(nb):
     for cell in nb.cells:
         cell["metadata"] = {}
         cell.pop("id", None)
+
+
+def variants(cases, everyday):
+    """Parameters of which only the `everyday` ones are in `make test`."""
+    assert set(everyday) <= set(cases)
+    return [pytest.param(c, marks=() if c in everyday else pytest.mark.matrix) for c in cases]
 
 
 def damaged(*harms, hand_out=None):

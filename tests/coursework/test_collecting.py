@@ -59,6 +59,18 @@ LAYOUTS = {
         "friday/ada/ps1.ipynb": ("friday/ada", "ps1.ipynb"),
         "friday/cy/ps1.ipynb": ("friday/cy", "ps1.ipynb"),
     },
+    "one student's Canvas attempts": {
+        "lovelaceada_11_501_ps1.ipynb": ("lovelaceada_11", "ps1.ipynb"),
+        "lovelaceada_11_502_my_second_try.ipynb": ("lovelaceada_11", "my_second_try.ipynb"),
+        "lovelaceada_11_503_Ada Lovelace.ipynb": ("lovelaceada_11", "Ada Lovelace.ipynb"),
+        "lovelaceada_11_504_rough.ipynb": ("lovelaceada_11", "rough.ipynb"),
+        "lovelaceada_11_505_helpers.py": ("lovelaceada_11", "helpers.py"),
+    },
+    "Canvas groups": {
+        "group1_11_501_ada.ipynb": ("group1_11", "ada.ipynb"),
+        "group1_11_502_bob.ipynb": ("group1_11", "bob.ipynb"),
+        "group2_12_503_cy.ipynb": ("group2_12", "cy.ipynb"),
+    },
     "one student": {"ada/ps1/ps1.ipynb": ("ada", "ps1/ps1.ipynb")},
     "plain files": {
         "ada.ipynb": ("ada", "ada.ipynb"),
@@ -83,6 +95,30 @@ def test_each_file_goes_to_its_student(tmp_path, layout, as_zip, wrapper):
     for student, name in LAYOUTS[layout].values():
         expected[student] = sorted([*expected.get(student, []), name])
     assert students(source) == expected
+
+
+@pytest.mark.parametrize(
+    "stems",
+    [
+        ["ps_1_20231234_ada", "ps_1_20235678_bob"],
+        ["ps_1_20231234_ada", "ps_1_20235678_bob", "hw_1_20239999_cy"],
+        ["ps_1_20231234_ada"],  # or next week's late zip would replace her work
+        ["2026_03_01_ada", "2026_03_01_bob"],
+        ["2026_11_15_ada", "2026_11_16_ada2"],
+        ["20261115_1030_900_ada", "20261115_1030_901_bob"],
+        ["2026-11-15_10_30_ada", "2026-11-15_10_45_bob", "2026-11-16_10_45_cy"],
+        ["math101_1_20231234_ada", "math101_1_20235678_bob"],
+        ["stats_1_501_ada", "stats_1_502_bob", "stats_2_503_cy"],
+        [f"benford_1_2023000{n}_ps1" for n in range(6)],
+    ],
+    ids=lambda stems: stems[-1],
+)
+@pytest.mark.parametrize("wrapper", ["", "submissions/"])
+def test_names_that_only_look_like_canvas_are_kept_apart(stems, wrapper):
+    files = [archives.File(tuple(f"{wrapper}{stem}.ipynb".split("/"))) for stem in stems]
+    found = by_student(files, "class")
+    assert list(found) == stems
+    assert all(upload.looks_like_canvas and not upload.prefix for (upload,) in found.values())
 
 
 def test_a_students_own_zip_is_opened_and_its_faults_are_theirs_alone(tmp_path):

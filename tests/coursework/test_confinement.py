@@ -3,6 +3,8 @@
 import os
 import shutil
 import socket
+import subprocess
+import sys
 from ast import literal_eval
 from threading import Event
 
@@ -13,7 +15,7 @@ pytest.importorskip("nbgrader")
 pytestmark = pytest.mark.slow
 
 from benford_book.coursework.marking import kernel  # noqa: E402
-from benford_book.coursework.marking.confinement import Confinement  # noqa: E402
+from benford_book.coursework.marking.confinement import Confinement, private_root  # noqa: E402
 from benford_book.coursework.repair.running import Step  # noqa: E402
 
 PRIVATE = ["../cache.json", "~/cache.json", "$TMPDIR/cache.json"]
@@ -77,3 +79,22 @@ def test_a_bubblewrap_that_does_not_work_is_named_and_not_used(tmp_path, monkeyp
         confinement
     )
     assert "bwrap" not in confinement.command(tmp_path)[0]
+    assert ("apparmor_parser" in confinement.warning) == (sys.platform == "linux")
+
+
+def test_a_python_that_is_reached_through_links_is_confined(tmp_path, monkeypatch):
+    confinement = Confinement([])
+    if not confinement.bubblewrap:
+        pytest.skip(str(confinement))
+    for folder in ("local/bin", "alternatives"):
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / "alternatives/python").symlink_to(os.path.realpath(sys.executable))
+    (python := tmp_path / "local/bin/python3").symlink_to("../../alternatives/python")
+    (neighbour := python.with_name("my-script")).touch()
+    subprocess.run([python, "-m", "venv", "--without-pip", tmp_path / "env"], check=True)
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "env/bin/python"))
+    monkeypatch.setattr(sys, "prefix", str(tmp_path / "env"))
+    with private_root() as root:
+        code = f"import os, sys; print(sys.prefix, os.path.exists({str(neighbour)!r}))"
+        said = subprocess.check_output(confinement.command(root, "-c", code), text=True)
+    assert said == f"{tmp_path / 'env'} False\n"

@@ -56,26 +56,33 @@ def photographed():
     return nb
 
 
+def with_renamed_files():
+    return {
+        "renamed_2_21_ps2-1.ipynb": hand_in("from helpers import *", '%run "my tools.ipynb"'),
+        "renamed_2_20_helpers.py": WRONG,
+        "renamed_2_22_helpers-1.py": RIGHT,
+        "renamed_2_23_my tools-1.ipynb": notebook_of("%pip install nothing", WITNESS),
+    }
+
+
+def with_a_package():
+    from_package = "from utils.utils import half\npalindrome = half + half[::-1]"
+    own_files = {
+        "work/ps2.ipynb": bytes(hand_in(from_package)),
+        "work/utils/utils.py": "half = [float(x) for x in open('../data/half.txt')]",
+        "data/half.txt": "0.8\n0.5\n0.2",
+    }
+    return {"package_3_31_ps2.zip": zipped(own_files)}
+
+
 @pytest.fixture(scope="module")
 def marked(tmp_path_factory):
     """The course, its table, and the summary's list of students to look at."""
     from benford_book.coursework.marking import attempts
 
     course = released_course(tmp_path_factory.mktemp("course"))
-    from_package = "from utils.utils import half\npalindrome = half + half[::-1]"
-    files = {
+    files = with_renamed_files() | {
         "jupyter_1_11_ps2.ipynb": uses_jupyter(),
-        "renamed_2_21_ps2-1.ipynb": hand_in("from helpers import *", '%run "my tools.ipynb"'),
-        "renamed_2_20_helpers.py": WRONG,
-        "renamed_2_22_helpers-1.py": RIGHT,
-        "renamed_2_23_my tools-1.ipynb": notebook_of("%pip install nothing", WITNESS),
-        "package_3_31_ps2.zip": zipped(
-            {
-                "work/ps2.ipynb": bytes(hand_in(from_package)),
-                "work/utils/utils.py": "half = [float(x) for x in open('../data/half.txt')]",
-                "data/half.txt": "0.8\n0.5\n0.2",
-            }
-        ),
         "forgets_4_41_ps2.ipynb": hand_in(
             "name = input()\nhalf = np.loadtxt('half.txt')\npalindrome = [*half, *half[::-1]]",
             "from my_tools import witness",
@@ -83,7 +90,6 @@ def marked(tmp_path_factory):
         ),
         "photo_5_51_ps2.ipynb": photographed(),
         "photo_5_52_page #2.pdf": "%PDF",
-        "folders_7_71_ps2.ipynb": uses_folders(),
         "baffling_6_61_ps2.ipynb": hand_in("baffle = 1"),
     }
     rebuild = attempts.rebuild
@@ -98,12 +104,20 @@ def marked(tmp_path_factory):
     return course, rows, said.getvalue().partition("Look at:")[2]
 
 
-@pytest.mark.parametrize("student", ["jupyter_1", "renamed_2", "package_3", "folders_7"])
+@pytest.mark.parametrize("student", ["jupyter_1", "renamed_2"])
 def test_right_work_gets_its_marks_and_needs_no_look(marked, student):
     _, rows, look_at = marked
     assert rows[student]["code"] == "14", rows[student]["notes"]
     assert "no answer found for 1b, 2a, 2b, 3a, 3b, 4a;" in rows[student]["notes"] + ";"
     assert "failed" not in rows[student]["notes"] and student not in look_at
+
+
+@pytest.mark.matrix
+def test_right_work_in_folders_of_its_own(tmp_path, capsys):
+    files = with_a_package() | {"folders_7_71_ps2.ipynb": uses_folders()}
+    rows = mark(released_course(tmp_path), files=files)
+    assert [rows[student]["code"] for student in ("package_3", "folders_7")] == ["14", "14"]
+    assert "Look at" not in capsys.readouterr().out
 
 
 def test_the_first_error_that_cost_marks_is_named(marked):
@@ -116,7 +130,7 @@ def test_the_first_error_that_cost_marks_is_named(marked):
 
 def test_a_wrong_answer_has_a_note_and_needs_no_look(marked):
     _, rows, look_at = marked
-    assert "4b failed: " in rows["photo_5"]["notes"] and "photo_5" not in look_at
+    assert "4b failed a hidden test: " in rows["photo_5"]["notes"] and "photo_5" not in look_at
 
 
 def test_a_failure_of_the_marker_is_one_students_alone(marked):

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 from course import COURSE, read
-from damage import DAMAGE, MARKS, Notebook, code, damaged
+from damage import DAMAGE, MARKS, Notebook, code, damaged, variants
 
 from benford_book.coursework.hand_in import check_hand_in
 
@@ -38,13 +38,16 @@ def verdicts(report):
 HARMLESS = sorted(DAMAGE.keys() - {"changed_tests", "deleted_cells"})
 
 
-@pytest.mark.parametrize(
-    "harms", [["copied_cells"], *([harm, "lost_metadata"] for harm in HARMLESS)], ids="+".join
-)
-def test_work_that_the_marker_can_repair_is_never_called_wrong(preview, harms):
-    report = preview(damaged(*harms))
+@pytest.mark.parametrize("harm", variants(HARMLESS, ["split_cells", "worked_in_colab"]))
+def test_work_that_the_marker_can_repair_is_never_called_wrong(preview, harm):
+    report = preview(damaged(harm, "lost_metadata"))
     assert verdicts(report) == dict.fromkeys(MARKS, "passes its visible test")
     assert "words: By (2.2), $S$" in report
+
+
+def test_copied_cells_that_keep_their_metadata_are_not_called_wrong(preview):
+    report = preview(damaged("copied_cells"))
+    assert verdicts(report) == dict.fromkeys(MARKS, "passes its visible test")
 
 
 def test_it_names_what_would_lose_marks(preview):

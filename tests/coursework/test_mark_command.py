@@ -13,7 +13,7 @@ import classroom
 import pytest
 from classroom import RIGHT, WITNESS, hand_in, problem_set, table
 from course import COURSE, copy_course, in_process, read, released_course
-from damage import DAMAGE, MARKS, MODEL, Notebook, code, damaged
+from damage import DAMAGE, MARKS, MODEL, Notebook, code, damaged, variants
 from forked_kernels import forked_kernels
 from test_collecting import zipped
 
@@ -37,6 +37,7 @@ ONLY_MOVED = sorted(
     - {"shadowed_names", "worked_in_colab", "split_cells", "retyped_cells", "moved_cells"}
 )
 IN_A_KERNEL = sorted(DAMAGE.keys() - set(ONLY_MOVED))
+EVERYDAY = ["split_cells", "code_in_given_cells"]  # the rest are left out of `make test`
 mark, edit_sheet = partial(classroom.mark, name="ps1"), partial(classroom.edit_sheet, name="ps1")
 
 
@@ -50,14 +51,16 @@ def with_code(label, source):
     return nb
 
 
+def damaged_files(harms):
+    hand_outs = cycle([problem_set("ps1").release, None])  # today's, and the released one
+    return {f"{harm}_1_1_ps1.ipynb": damaged(harm, hand_out=next(hand_outs)) for harm in harms}
+
+
 @pytest.fixture(scope="module")
 def marked(tmp_path_factory):
     """The course after one round, and its table."""
     course = released_course(tmp_path_factory.mktemp("course"))
-    hand_outs = cycle([problem_set("ps1").release, None])  # today's, and the released one
-    files = {
-        f"{harm}_1_1_ps1.ipynb": damaged(harm, hand_out=next(hand_outs)) for harm in IN_A_KERNEL
-    }
+    files = damaged_files(EVERYDAY)
     good, wrong = bytes(Notebook()), bytes(Notebook(answers={"answer-4b": MODEL["answer-4b"]}))
     own_module = with_code("setup", "from my_tools import TEN")
     own_module.edit("answer-4b", "log(10)", "log(TEN)")
@@ -84,12 +87,21 @@ def marked(tmp_path_factory):
         return course, mark(course, files=files)
 
 
-@pytest.mark.parametrize("student", [*IN_A_KERNEL, "twin", "zipped", "again"])
+@pytest.mark.parametrize("student", [*EVERYDAY, "twin", "zipped", "again"])
 def test_a_damaged_notebook_gets_the_marks_of_its_undamaged_twin(marked, student):
     assert marks_of(marked[1][f"{student}_1"]) == TWIN
 
 
-@pytest.mark.parametrize("harm", ONLY_MOVED)
+@pytest.mark.matrix
+@forked_kernels()
+def test_all_other_damage_that_needs_a_kernel(tmp_path):
+    course, harms = released_course(tmp_path), sorted(set(IN_A_KERNEL) - set(EVERYDAY))
+    rows = mark(course, files=damaged_files(harms))
+    assert {harm: marks_of(rows[f"{harm}_1"]) for harm in harms} == dict.fromkeys(harms, TWIN)
+    assert in_process(course).generate_feedback("ps1", "retyped_cells_1")["success"]
+
+
+@pytest.mark.parametrize("harm", variants(ONLY_MOVED, ["merged_cells", "changed_tests"]))
 def test_damage_that_needs_no_kernel_to_try(harm):
     hand_out = problem_set("ps1")
     steps = steps_of(rebuild(read_cells(bytes(damaged(harm))), hand_out))
@@ -102,7 +114,7 @@ def test_the_table_has_its_columns_and_a_row_for_everyone(marked):
     course, rows = marked
     header = "\ufeffstudent,status,code,proof,total,1a,1b,2a,2b,3a,3b,4a,4b,notes"
     assert (course / "marks" / "ps1.csv").read_text(encoding="utf-8").startswith(header)
-    assert len(rows) == len(IN_A_KERNEL) + 13
+    assert len(rows) == len(EVERYDAY) + 13
     assert marks_of(rows["twin_2"]) == marks_of(rows["bb"]) == TWIN
     assert [rows[name]["code"] for name in ("blank_1", "model_1", "'=1+1")] == ["0", "80", "0"]
     assert (rows["ada"]["status"], rows["ada"]["total"]) == ("marked", "97")
@@ -126,7 +138,10 @@ def test_what_cannot_be_marked_has_a_reason_and_no_marks(marked, student, reason
 def test_notes(marked):
     notes = {student: row["notes"] for student, row in marked[1].items()}
     assert notes["twin_2"].startswith("late;")
-    assert re.match("1b failed: [^;]*; 1a, 2a, 3a, 3b, 4a identical to the public", notes["twin_1"])
+    assert re.match(
+        "1b failed a hidden test: [^;]*; 1a, 2a, 3a, 3b, 4a identical to the public",
+        notes["twin_1"],
+    )
     assert "1a, 1b, 2a, 2b, 3a, 3b, 4a, 4b, proof identical to again_1" in notes["twin_1"]
     assert "4b, proof identical to the public model answer" in notes["model_1"]
     assert "identical" not in notes["blank_1"]
@@ -153,11 +168,11 @@ def test_the_pages_show_mathematics_and_keep_students_text_as_text(marked):
 
 def test_nbgraders_own_commands_agree(marked):
     api = in_process(marked[0])
-    assert api.generate_feedback("ps1", "retyped_cells_1")["success"]
+    assert api.generate_feedback("ps1", "code_in_given_cells_1")["success"]
     assert api.autograde("ps1", "split_cells_1", force=True)["success"]
     with api.gradebook as gradebook:
         assert gradebook.find_submission("ps1", "split_cells_1").score == 70
-        assert gradebook.find_submission("ps1", "moved_cells_1").score == 70
+        assert gradebook.find_submission("ps1", "code_in_given_cells_1").score == 70
 
 
 def without_plots(notebook):
@@ -175,31 +190,42 @@ def mark_quickly(folder, hand_ins, *arguments):
     return classroom.mark(course, *arguments, files=files)
 
 
-def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path):
-    bodies = {
-        "loops": "while True:\n        try: sum(range(99))\n        except BaseException: pass",
-        # Unflushed, it would race to the limit on memory.
-        "prints": "while True:\n        print('x' * 10**6, flush=True)",
-        "eats": "kept = [np.ones(10**7) for _ in range(12)]\n    __import__('time').sleep(99)",
-        "dies": "__import__('os')._exit(1)",
-    }
-    hand_ins = {name: hand_in(RIGHT) for name in bodies}
-    for name, body in bodies.items():
-        hand_ins[name]["answer-1b"]["source"] = f"def repair(B):\n    {body}"
-    hand_ins["scratch"] = hand_in(RIGHT, f"{WITNESS}\nimport os\nos.abort()")
-    # Only the loop has a short limit, so that no other limit races with it.
-    rows = mark_quickly(tmp_path / "short", {"loops": hand_ins.pop("loops")}, "--timeout", "5")
-    rows |= mark_quickly(tmp_path / "long", hand_ins, "--memory", "500")
-    causes = [
+# Each is the body of an answer, with the limit to mark it under, and the cause that is to be named.
+# Only the loop has a short limit on time, so that no other limit races with it.
+MISBEHAVIOUR = {
+    "loops": (
+        "while True:\n        try: sum(range(99))\n        except BaseException: pass",
+        "--timeout=5",
         "ran out of time (5 s)",
-        "printed without end",
+    ),
+    # Unflushed, it would race to the limit on memory.
+    "prints": (
+        "while True:\n        print('x' * 10**6, flush=True)",
+        "--memory=500",
+        "without end",
+    ),
+    "eats": (
+        "kept = [np.ones(10**7) for _ in range(12)]\n    __import__('time').sleep(99)",
+        "--memory=500",
         "more than 500 MB",
-        "killed its kernel",
-    ]
-    for name, cause in zip(bodies, causes, strict=True):
-        assert (rows[name]["1b"], rows[name]["code"]) == ("0", "14")
-        assert cause in rows[name]["notes"]
-    assert rows["scratch"]["code"] == "14"
+    ),
+    "dies": ("__import__('os')._exit(1)", "--memory=500", "killed its kernel"),
+}
+
+
+@pytest.mark.parametrize("name", variants(MISBEHAVIOUR, ["loops", "dies"]))
+def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path, name):
+    body, limit, cause = MISBEHAVIOUR[name]
+    nb = hand_in(RIGHT)
+    nb["answer-1b"]["source"] = f"def repair(B):\n    {body}"
+    row = mark_quickly(tmp_path, {name: nb}, limit)[name]
+    assert (row["1b"], row["code"]) == ("0", "14") and cause in row["notes"]
+
+
+@pytest.mark.matrix
+def test_a_crash_in_rough_work_costs_nothing(tmp_path):
+    nb = hand_in(RIGHT, f"{WITNESS}\nimport os\nos.abort()")
+    assert mark_quickly(tmp_path, {"scratch": nb})["scratch"]["code"] == "14"
 
 
 @forked_kernels()
@@ -231,7 +257,7 @@ def test_later_runs_keep_marks_given_by_hand_and_run_only_what_changed(tmp_path,
     assert "ran 1 just now" in capsys.readouterr().out
     assert [row["total"] for row in rows.values()] == ["1.5", "89", "86"]
     assert "1b was marked by hand (the tests gave 10)" in rows["王芳"]["notes"]
-    assert "the proof has changed since it was marked" in rows["王芳"]["notes"]
+    assert "work marked by hand has changed since" in rows["王芳"]["notes"]
     sheet = course / "marks" / "ps1" / "proofs.csv"
     assert table(sheet)["王芳"]["comment"] == "'-好, but\nwhy?"
 
@@ -277,6 +303,7 @@ def test_a_new_course_needs_no_earlier_step_and_leaves_the_originals_alone(tmp_p
         (["ps9", "x"], "there are ps1, "),
         (["ps1", "x"], "no file or folder"),
         (["ps1", "."], "itself"),
+        (["ps1", "--out-of", "20"], "--out-of needs --into"),
     ],
 )
 def test_a_mistaken_command_says_why(tmp_path, arguments, cause):
