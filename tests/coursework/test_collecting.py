@@ -121,6 +121,11 @@ def test_names_that_only_look_like_canvas_are_kept_apart(stems, wrapper):
     assert all(upload.looks_like_canvas and not upload.prefix for (upload,) in found.values())
 
 
+def test_one_misspelt_prefix_does_not_make_the_rest_one_student():
+    stems = ["math101_1_20231234_ada", "math101_1_20235678_bob", "maths101_1_20239999_cy"]
+    assert len(by_student([archives.File((f"{stem}.ipynb",)) for stem in stems], "class")) == 3
+
+
 def test_a_students_own_zip_is_opened_and_its_faults_are_theirs_alone(tmp_path):
     own = {
         "ada_1_5_work.zip": zipped({"ps1/inner.zip": zipped({"ps1.ipynb": "{}"})}),

@@ -119,19 +119,24 @@ def _canvas_names(children: dict[str, list[File]]) -> dict[str, re.Match[str]]:
         for name in children
         if (found := _CANVAS.fullmatch(name)) and _could_be_canvas(found)
     }
-    owners = {found["name"] or found["id"] for found in matches.values()}
-    if len(owners) != 1:
-        return matches
-    # All start with one name. That is one student, or a prefix such as `math101_1_` that the class
-    # was told to use. In the second case there are many notebooks, or their endings name people.
-    (owner,) = owners
-    endings = [
-        _WORK.sub("", _stem(found["file"] or "")).lower()
-        for name, found in matches.items()
-        if _has_notebook(children[name])
-    ]
-    people = {tuple(w for w in re.findall(r"[^\W\d_]+", end) if w not in owner) for end in endings}
-    return {} if len(people - {()}) > 1 or len(endings) > _MOST_NOTEBOOKS else matches
+    notebooks = defaultdict(list)  # the endings of their names, by the owner's name and ID
+    for name, found in matches.items():
+        if _has_notebook(children[name]):
+            notebooks[found["name"] or found["id"], found["id"]].append(_stem(found["file"] or ""))
+    # An "owner" may be a prefix that the class was told to use, such as `math101_1_`.
+    prefixes = set()
+    for (owner, number), endings in notebooks.items():
+        has_classmate = any(other != owner and n != number for other, n in notebooks)
+        if len(endings) > _MOST_NOTEBOOKS or (not has_classmate and _name_people(endings, owner)):
+            prefixes.add(owner)
+    return {name: found for name, found in matches.items() if found["name"] not in prefixes}
+
+
+def _name_people(endings: list[str], owner: str) -> bool:
+    """Whether the endings differ by more than numbers, the owner's name and words like "final"."""
+    words = [re.findall(r"[^\W\d_]+", _WORK.sub("", ending).lower()) for ending in endings]
+    people = {tuple(word for word in each if word not in owner) for each in words}
+    return len(people - {()}) > 1
 
 
 def _could_be_canvas(found: re.Match[str]) -> bool:
