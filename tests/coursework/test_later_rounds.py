@@ -108,7 +108,8 @@ def test_every_attempt_is_kept_and_one_that_was_on_time_is_named(tmp_path, capsy
     assert "only resemble Canvas's: ps_2_20231234_di." in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("sources", ["today's", pytest.param("released", marks=pytest.mark.matrix)])
+@pytest.mark.matrix  # `make test` has the latest release's class
+@pytest.mark.parametrize("sources", ["today's", "released"])
 @forked_kernels()
 def test_a_class_marked_by_an_earlier_release_goes_on(tmp_path, capsys, sources):
     course = unpack_released(tmp_path) / "class"

@@ -139,11 +139,11 @@ def test_notes(marked):
     notes = {student: row["notes"] for student, row in marked[1].items()}
     assert notes["twin_2"].startswith("late;")
     assert re.match(
-        "1b failed a hidden test: [^;]*; 1a, 2a, 3a, 3b, 4a identical to the public",
+        "1b failed a hidden test: [^;]*; 1a, 2a, 3a, 3b, 4a identical to the model",
         notes["twin_1"],
     )
     assert "1a, 1b, 2a, 2b, 3a, 3b, 4a, 4b, proof identical to again_1" in notes["twin_1"]
-    assert "4b, proof identical to the public model answer" in notes["model_1"]
+    assert "4b, proof identical to the model answer" in notes["model_1"]
     assert "identical" not in notes["blank_1"]
     assert "latest of 2 attempts, a.ipynb of 2026-03-02" in notes["bb"]
     assert "joined a split cell" in notes["split_cells_1"]

@@ -14,7 +14,7 @@ import pytest
 from bs4 import BeautifulSoup
 from classroom import table
 from course import by_id, copy_course, read
-from damage import Notebook, code, prose
+from damage import DAMAGE, Notebook, code, prose
 from forked_kernels import forked_kernels
 from PIL import Image
 
@@ -83,6 +83,7 @@ def marked(tmp_path_factory):
         "Team D_10": Notebook(given, {"answer-1a": FAILS_VISIBLE}),
         "Team E_11": Notebook(given, {"proof": "Only this."}),
     }
+    DAMAGE["lost_metadata"](hand_ins["Team E_11"])
     files = {f"{team}_assignsubmission_file/week3.ipynb": nb for team, nb in hand_ins.items()}
     with forked_kernels():
         mark(course, files=files)

@@ -108,8 +108,15 @@ def pages(tmp_path):
             "utf-8",
             ["Username,Last name,Homework", "s12,Li,87.5"],
         ),
+        (
+            "ID,Homework,Quiz\ns11,,3\n",
+            "s11.ipynb",
+            "Homework",
+            "utf-8",
+            ["ID,Homework", "s11,87.5"],
+        ),
     ],
-    ids=["canvas", "moodle", "german", "blackboard", "other"],
+    ids=["canvas", "moodle", "german", "blackboard", "usernames", "logins as IDs"],
 )
 def test_the_upload_has_only_identities_and_new_marks(
     tmp_path, export, file, column, encoding, expected

@@ -53,10 +53,13 @@ class Export:
     def _is_worksheet(self) -> bool:
         """Whether every row starts as Moodle's do, with one word and a number."""
         identifiers = [_PARTICIPANT.fullmatch(line[0]) for line in self.lines]
-        words = {identifier and identifier["word"] for identifier in identifiers}
-        # Logins such as `s123` have that form too, but under a heading that says what they are.
-        is_login = self.header[0] != "ID" and _IDENTIFIES.fullmatch(self.header[0])
-        return len(words) == 1 and None not in words and not is_login
+        words = {identifier["word"] if identifier else "" for identifier in identifiers}
+        if len(words) != 1:
+            return False
+        # Logins such as `s123` have that form too, but with a short word or a telling heading.
+        is_short = re.fullmatch(r"[A-Za-z]{0,4}", words.pop())
+        has_login_heading = self.header[0] != "ID" and _IDENTIFIES.fullmatch(self.header[0])
+        return not is_short and not has_login_heading
 
     def _find_column(self, wanted: str | None, problem_set: str, path: Path) -> int:
         # `week3` also finds "Week 3", and `ps1` "Problem set 1".

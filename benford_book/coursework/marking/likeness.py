@@ -18,7 +18,7 @@ _NAMED = 3  # classmates in a note, and notes for a student: the closest come fi
 
 def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[str, list[str]]:
     """Notes by student's name."""
-    public = _forms(problem_set, rebuild(problem_set.model, problem_set))
+    model = _forms(problem_set, rebuild(problem_set.model, problem_set))
     forms = {name: _forms(problem_set, rebuilt) for name, rebuilt in work.items()}
     authors = defaultdict(list)
     for name, own in forms.items():
@@ -27,8 +27,8 @@ def likeness_notes(problem_set: ProblemSet, work: dict[str, Rebuilt]) -> dict[st
 
     notes: dict[str, list[str]] = defaultdict(list)
     for name, own in forms.items():
-        if parts := [part for part in own if own[part] == public.get(part)]:
-            notes[name].append(f"{', '.join(parts)} identical to the public model answer")
+        if parts := [part for part in own if own[part] == model.get(part)]:
+            notes[name].append(f"{', '.join(parts)} identical to the model answer")
         shared = defaultdict(list)  # the parts in common with each classmate
         for part, form in own.items():
             for other in authors[part, form]:

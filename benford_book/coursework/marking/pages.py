@@ -78,14 +78,16 @@ def _own_cells(row: Row) -> dict[Given, list[NotebookNode]]:
     marked by hand has all that the student put below its question, prose included.
     """
     found: dict[Given, list[NotebookNode]] = defaultdict(list)
-    waiting, by_hand = [], None
+    blanks = {answer.code.form for answer in row.problem_set.names}
+    waiting: list[NotebookNode] = []  # for the next test
+    by_hand = None
     for cell in row.marked.cells if row.marked else []:
         given = row.problem_set.by_label.get(cell.metadata.get("nbgrader", {}).get("grade_id"))
         if given:
             by_hand = given.starts_hand_marked
         if given and given.role == "test":
             found[given], waiting = [*waiting, cell], []
-        elif given and (given.role != "answer" or analyse(cell.source).form == given.code.form):
+        elif (given and given.role != "answer") or analyse(cell.source).form in blanks:
             continue  # the student has written nothing here
         elif by_hand:
             found[by_hand].append(cell)
@@ -168,7 +170,7 @@ def proofs_page(problem_set: ProblemSet, rows: list[Row], record: Record) -> str
             f"<details open><summary>The question</summary>{to_html(asked)}</details>"
             f"<details><summary>The model answer</summary>{model}</details></section><div>"
         )
-        relevant = rf"also handed in|has changed|proof|^{re.escape(given.part)}\b"
+        relevant = rf"also handed in|has changed|^(?!no answer).*\b{re.escape(given.part)}\b"
         for row in rows:
             notes = [note for note in row.notes + row.private_notes if re.search(relevant, note)]
             links = "".join(
