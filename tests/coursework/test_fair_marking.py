@@ -81,7 +81,7 @@ def marked(tmp_path_factory):
     from benford_book.coursework.marking import attempts
 
     course = released_course(tmp_path_factory.mktemp("course"))
-    files = with_renamed_files() | {
+    files = {
         "jupyter_1_11_ps2.ipynb": uses_jupyter(),
         "forgets_4_41_ps2.ipynb": hand_in(
             "name = input()\nhalf = np.loadtxt('half.txt')\npalindrome = [*half, *half[::-1]]",
@@ -104,19 +104,21 @@ def marked(tmp_path_factory):
     return course, rows, said.getvalue().partition("Look at:")[2]
 
 
-@pytest.mark.parametrize("student", ["jupyter_1", "renamed_2"])
-def test_right_work_gets_its_marks_and_needs_no_look(marked, student):
+def test_right_work_gets_its_marks_and_needs_no_look(marked):
     _, rows, look_at = marked
+    student = "jupyter_1"
     assert rows[student]["code"] == "14", rows[student]["notes"]
     assert "no answer found for 1b, 2a, 2b, 3a, 3b, 4a;" in rows[student]["notes"] + ";"
     assert "failed" not in rows[student]["notes"] and student not in look_at
 
 
 @pytest.mark.matrix
-def test_right_work_in_folders_of_its_own(tmp_path, capsys):
-    files = with_a_package() | {"folders_7_71_ps2.ipynb": uses_folders()}
+def test_right_work_with_files_and_folders_of_its_own(tmp_path, capsys):
+    files = with_renamed_files() | with_a_package() | {"folders_7_71_ps2.ipynb": uses_folders()}
     rows = mark(released_course(tmp_path), files=files)
-    assert [rows[student]["code"] for student in ("package_3", "folders_7")] == ["14", "14"]
+    for student in ("renamed_2", "package_3", "folders_7"):
+        assert rows[student]["code"] == "14", rows[student]["notes"]
+        assert "no answer found for 1b, 2a, 2b, 3a, 3b, 4a;" in rows[student]["notes"] + ";"
     assert "Look at" not in capsys.readouterr().out
 
 

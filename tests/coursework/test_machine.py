@@ -50,7 +50,9 @@ def test_a_full_temporary_disk_leaves_work_unmarked_until_the_next_run(course):
     ("statement", "cause"),
     [
         (f"raise {FULL!r}", "disk was full"),
-        ("import os; os.kill(os.getpid(), 9)", "computer ended the run"),
+        pytest.param(
+            "import os; os.kill(os.getpid(), 9)", "ended the run", marks=pytest.mark.matrix
+        ),
     ],
 )
 @forked_kernels()

@@ -213,7 +213,7 @@ MISBEHAVIOUR = {
 }
 
 
-@pytest.mark.parametrize("name", variants(MISBEHAVIOUR, ["loops", "dies"]))
+@pytest.mark.parametrize("name", variants(MISBEHAVIOUR, ["loops"]))
 def test_a_notebook_that_misbehaves_loses_only_that_answer(tmp_path, name):
     body, limit, cause = MISBEHAVIOUR[name]
     nb = hand_in(RIGHT)

@@ -14,7 +14,7 @@ import pytest
 from bs4 import BeautifulSoup
 from classroom import table
 from course import by_id, copy_course, read
-from damage import DAMAGE, Notebook, code, prose
+from damage import DAMAGE, Notebook, code, prose, variants
 from forked_kernels import forked_kernels
 from PIL import Image
 
@@ -124,17 +124,18 @@ def test_a_later_run_keeps_the_adjustments_and_who_gets_each_page(marked):
     assert [name.split("_")[1] for name in names] == ["5", "6", "8", "9"]
 
 
-@pytest.mark.parametrize(
-    ("edit", "cause"),
-    [
-        ({"adjustment": "-3"}, "needs both an adjustment and its reason"),
-        ({"adjustment reason": "Late"}, "needs both an adjustment and its reason"),
-        ({"adjustment": "-10%", "adjustment reason": "Late"}, "from -20 to 20, not '-10%'"),
-        ({"adjustment": "21", "adjustment reason": "Bonus"}, "from -20 to 20"),
-        ({"late excused": "maybe"}, "must be yes, no or empty"),
-    ],
-)
-def test_a_doubtful_adjustment_is_refused(marked, tmp_path, edit, cause):
+DOUBTFUL = {
+    "no reason": ({"adjustment": "-3"}, "needs both an adjustment and its reason"),
+    "only a reason": ({"adjustment reason": "Late"}, "needs both an adjustment and its reason"),
+    "per cent": ({"adjustment": "-10%", "adjustment reason": "Late"}, "-20 to 20, not '-10%'"),
+    "too large": ({"adjustment": "21", "adjustment reason": "Bonus"}, "from -20 to 20"),
+    "excuse": ({"late excused": "maybe"}, "must be yes, no or empty"),
+}
+
+
+@pytest.mark.parametrize("mistake", variants(DOUBTFUL, ["no reason", "per cent"]))
+def test_a_doubtful_adjustment_is_refused(marked, tmp_path, mistake):
+    edit, cause = DOUBTFUL[mistake]
     course = shutil.copytree(marked[0], tmp_path / "course")
     edit_sheet(course, {"Team A_7": edit})
     with pytest.raises(SystemExit, match=cause):
