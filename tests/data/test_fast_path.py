@@ -20,7 +20,7 @@ def small_blocks(monkeypatch):
     monkeypatch.setattr(decoding, "BLOCK", 256)
     monkeypatch.setattr(grid, "BLOCK", 256)
     monkeypatch.setattr(grid, "_FOOTER_LINES", 5)
-    monkeypatch.setattr("benford_lib.data._reading.table._SAMPLE_ROWS", 10)
+    monkeypatch.setattr("benford_lib.data._reading.table.SAMPLE_ROWS", 10)
 
 
 def outcome(data, name, **options):

@@ -5,8 +5,8 @@ taken too, but remembered, and is judged at the end, when all the numbers are kn
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,11 +27,14 @@ from .cells import (
 from .decimal_mark import DecimalMark
 from .grid import ONE_COLUMN, Row, Run
 from .later_headers import Headers
+from .nominees import nominate
 from .sieve import sieve
-from .table import Table, rows
+from .sources import Sources, largest
+from .table import Table, listed, rows
 from .values import Values
 
 _LONGEST_FOOTER = 10  # rows. More are data, in a table that has "Mean" or "Count" as a category.
+_MOST_NAMED = 5  # rows in one warning about totals
 
 # Most cells that are skipped are only counted. These may have been data, or were read on a guess.
 _SKIPPED = "skipped {rows} as {reason!r}, such as {example}"
@@ -48,22 +51,25 @@ _WARNINGS = {
     "header={example.line} to start there",
     "joined": "in {rows}, such as line {example.line}, quotation marks join lines that could be "
     "rows of their own: remove the marks if they are stray",
-    "marked": "stripped a flag or footnote mark from {rows}, such as {example}, and kept "
-    "each number (as a negative one, if the mark says debit)",
-    "kept": "kept {rows} that may be a total or a summary, such as {example}: pass totals='drop' "
-    "to skip every row so labelled, or totals='keep' to confirm",
-    "dropped": "skipped {rows} as a total on weak evidence, such as {example}: pass totals='keep' "
+    "marked": "stripped a flag, a footnote mark or a second figure from {rows}, such as {example}, "
+    "and kept each first number (as a negative one, if the mark says debit)",
+    "kept": "kept {rows} that may be a total or a summary ({named}): pass leave_out= to skip "
+    "some, totals='drop' to skip every row so labelled, or totals='keep' to confirm",
+    "dropped": "skipped {rows} as a total on weak evidence ({named}): pass totals='keep' "
     "if it is data, or totals='drop' to confirm",
-    "sum": "kept {rows} at one end of the column, though its {example.cell} is the sum of "
+    "stray": "kept {rows} under the last total ({named}): pass leave_out= to skip any that is "
+    "not data",
+    "sum": "kept {rows} at one end of the column ({named}), though it is the sum of "
     "the rest: pass totals='drop' if it is a total, or totals='keep' to confirm",
 }
 
 
 class Entry(NamedTuple):
-    """A cell of the column, with the words in its row that read like a total or a footer."""
+    """A cell of the column, its row's `name`, and any words that read like a total or a footer."""
 
     line: int
     cell: str
+    name: str = ""
     labels: totals.Labels = frozenset()
     footer: str = ""
 
@@ -71,17 +77,40 @@ class Entry(NamedTuple):
         return f"{self.cell!r:.40} on line {self.line}"
 
 
+def _named(entries: list[Entry]) -> str:
+    """List the first few rows by their names. One name stands for all the rows that have it."""
+    lines = {entry.name or entry.cell: entry.line for entry in reversed(entries)}
+    first = sorted(lines, key=lines.__getitem__)[:_MOST_NAMED]
+    more = " and more" if len(first) < len(entries) else ""
+    return ", ".join(f"{name[:60]!r} on line {lines[name]}" for name in first) + more
+
+
 class Body:
-    """The reader of one column. Afterwards, `skipped` counts the other cells by their reason."""
+    """The reader of one column.
+
+    Afterwards, `skipped` counts the other cells by their reason, and `largest` has the line, the
+    label and the value of the largest numbers.
+    """
 
     def __init__(
-        self, table: Table, position: int, decimal: DecimalMark, totals_choice: str | None
+        self,
+        table: Table,
+        position: int,
+        decimal: DecimalMark,
+        totals_choice: str | None,
+        unwanted: set[int | str],
     ) -> None:
         self.skipped: Counter[str] = Counter()
+        self.largest: tuple[tuple[int, str, Any], ...] = ()
         self._table, self._decimal, self._choice = table, decimal, totals_choice
         self._headers = Headers(table, position)
+        self._label_columns = table.label_columns(position)
         self._values = Values()
+        self._sources = Sources(spare=len(unwanted) + 2)  # either end may prove to be a total
         self._labelled: dict[int, Entry] = {}  # by the index of the value
+        self._nominees: set[tuple[int, str]] = set()
+        self._unwanted, self._unseen = unwanted, set(unwanted)  # lines, and the texts of cells
+        self._left_out: set[int] = set()  # the indices of their values
         self._gaps: set[int] = set()  # the indices of values that follow a blank row
         self._doubts = defaultdict[str, list[Entry]](list)  # by the keys of _WARNINGS
         cells = {cell for row in table.sample for cell in row.cells}
@@ -89,7 +118,33 @@ class Body:
 
     def read(self, reached: Callable[[int], None]) -> NDArray:
         """Return the column's numbers, and call `reached` with the number of each line."""
-        headers, splitter = self._headers, self._table.splitter
+        self._walk(reached)
+        if self._unseen:
+            raise ValueError(
+                f"leave_out= has {listed(sorted(self._unseen, key=str))}, but that is neither the "
+                "line of a row under the header, nor the exact text of one of its cells"
+            )
+        with np.errstate(all="ignore"):  # sums may be zero, or too large for a float
+            dropped = [] if self._choice == "keep" else self._find_totals()
+            values = self._values.array()
+        left_out = self._left_out.difference(dropped)
+        self.skipped += Counter({"left out": len(left_out)})
+        dropped += left_out
+        entries = {i: self._entry(i) for i in largest(self._values.floats(), dropped)}
+        self.largest = tuple((e.line, e.name, values.item(i)) for i, e in entries.items())
+        return np.delete(values, dropped)
+
+    def warnings(self) -> list[str]:
+        """Describe each kind of doubt, with the number of rows that it concerns and the first."""
+        return [
+            _WARNINGS[reason].format(
+                rows=rows(len(entries)), reason=reason, example=entries[0], named=_named(entries)
+            )
+            for reason, entries in self._doubts.items()
+        ]
+
+    def _walk(self, reached: Callable[[int], None]) -> None:
+        headers, splitter, sample = self._headers, self._table.splitter, self._table.sample
         blanks, after_gap, sieved_for = 0, False, None
         for row in self._table.body:
             reached(row.line)
@@ -98,43 +153,55 @@ class Body:
                 self.skipped["empty"] += blanks
                 blanks = 0
             if isinstance(row, Run):
-                self._values.extend(self._decimal.literals(row))
+                self._take_run(row)
             elif row.cells:
                 self._take(row, after_gap)
             elif headers.width == 1 and size:
                 blanks += 1  # in a plain list, a blank line between two values is an empty cell
             if headers.conflict and len(self._values) > size:  # with no numbers, it was a glossary
                 raise ValueError(headers.conflict)
-            if after_gap := not row.filled:
+            if after_gap := not any(row.cells):
                 self._gaps.add(size)
+            if sample and row is sample[-1] and self._choice != "keep":
+                self._nominate()
+                sieved_for = None
             layout = headers.position, headers.width, self._decimal.mark
             if splitter and layout != sieved_for:
-                splitter.sieve, sieved_for = sieve(self._table, *layout), layout
-        with np.errstate(all="ignore"):  # sums may be zero, or too large for a float
-            dropped = [] if self._choice == "keep" else self._find_totals()
-            return np.delete(self._values.array(), dropped)
+                labels = {text for _, text in self._nominees}
+                labels |= {text for text in self._unwanted if isinstance(text, str)}
+                splitter.sieve, sieved_for = sieve(self._table, *layout, labels), layout
 
-    def warnings(self) -> list[str]:
-        """Describe each kind of doubt, with the number of rows that it concerns and the first."""
-        return [
-            _WARNINGS[reason].format(rows=rows(len(entries)), reason=reason, example=entries[0])
-            for reason, entries in self._doubts.items()
-        ]
+    def _take_run(self, run: Run) -> None:
+        index = len(self._values)
+        self._values.extend(self._decimal.literals(run))
+        self._sources.add(index, run, self._values.size_from(index))
+        if self._unwanted:
+            lines = range(run.line, run.line + len(run.cells))
+            self._left_out.update(i for i, k in enumerate(lines, index) if k in self._unwanted)
+            self._unseen.difference_update(lines)
 
     def _take(self, row: Row, after_gap: bool) -> None:
-        cell = row.at(self._headers.position or 0)
-        entry = Entry(row.line, cell, totals.labels(row.cells), footer.label(row))
+        cell, index = row.at(self._headers.position or 0), len(self._values)
+        entry = Entry(row.line, cell, footer=footer.label(row))
         reason = self._reason(row, cell, after_gap)
+        is_unwanted = self._unwanted and self._unwanted.intersection([row.line, *row.cells])
+        if is_unwanted:
+            self._unseen -= is_unwanted
         if row.joins_rows:
             self._doubts["joined"].append(entry)
         if reason == "number":
             self._decimal.weigh(cell, row.line)
             if literal := parse(cell, self._decimal.mark):
-                if entry.labels or entry.footer:
-                    self._labelled[len(self._values)] = entry
-                if mark_of(cell):
+                self._values.extend(literal)
+                if is_unwanted:
+                    self._left_out.add(index)
+                elif mark_of(cell):
                     self._doubts["marked"].append(entry)
-                return self._values.extend(literal)
+                # A row that may be dropped must not crowd out the largest of those that stay.
+                may_go = self._suspect(index, row, entry.footer) or is_unwanted
+                return self._sources.add(
+                    index, row, -1 if may_go else self._values.size_from(index)
+                )
             reason = "other decimal mark"
         elif reason == "comment":
             is_record = row.width >= self._headers.width and is_number(cell.lstrip("#/ "))
@@ -142,7 +209,38 @@ class Body:
                 self._doubts["number in a comment"].append(entry)
         elif entry.footer and (cell == "" or " " in entry.footer):  # a lone word may be a value
             reason = "footer"
-        self._skip(entry, reason)
+        self._skip(entry, "left out" if is_unwanted else reason)
+
+    def _suspect(self, index: int, row: Row, footer_words: str = "") -> bool:
+        """Remember a value's row if it reads like a total or a footer, and say whether it does."""
+        labels = totals.labels(row.cells)
+        if self._nominees and not labels:
+            labels = frozenset(self._nominees.intersection(enumerate(row.cells)))
+        if labels or footer_words:
+            self._labelled[index] = self._describe(row)._replace(labels=labels, footer=footer_words)
+        return index in self._labelled
+
+    def _nominate(self) -> None:
+        """At the end of the sample, find its other labels of totals, and suspect their rows."""
+        plain = {i: row for i, row in self._sources.first.items() if i not in self._labelled}
+        self._nominees = nominate(plain, self._label_columns, self._values.floats().tolist())
+        if self._nominees:
+            for i, row in plain.items():
+                self._suspect(i, row)
+            self._labelled = dict(sorted(self._labelled.items()))
+
+    def _describe(self, row: Row) -> Entry:
+        name = ", ".join(filter(None, map(row.at, self._label_columns)))
+        return Entry(row.line, row.at(self._headers.position or 0), name)
+
+    def _entry(self, index: int) -> Entry:
+        return self._labelled.get(index) or self._describe(self._sources.row(index))
+
+    def _doubt(self, reason: str, indices: Iterable[int]) -> None:
+        """Note values for a warning, except any that the reader has left out."""
+        for i in indices:
+            if i not in self._left_out:
+                self._doubts[reason].append(self._entry(i))
 
     def _reason(self, row: Row, cell: str, after_gap: bool) -> str:
         """Return "number", or the reason why the row has to be skipped."""
@@ -197,7 +295,7 @@ class Body:
             if is_footer:
                 self._skip(last[i], "total" if self._choice else "number in the footer")
             else:
-                self._doubts["kept"].append(last[i])
+                self._doubt("kept", [i])
         return found if is_footer else []
 
     def _find_totals(self) -> list[int]:
@@ -212,13 +310,12 @@ class Body:
         dropped = list(suspects)
         if suspects and not drop:
             dropped, doubtful = totals.Search(values, suspects, list(self._gaps)).verdict()
-            for i, is_dropped in doubtful:
-                self._doubts["dropped" if is_dropped else "kept"].append(self._labelled[i])
-        for i in totals.unlabelled(values, dropped):
-            if drop:
-                dropped.append(i)
-            else:
-                self._doubts["sum"].append(Entry(0, f"{values[i]:.15g}"))
+            for reason, indices in doubtful.items():
+                self._doubt(reason, indices.tolist())
+        if drop:
+            dropped += totals.unlabelled(values, dropped)
+        else:
+            self._doubt("sum", totals.unlabelled(values, dropped))
         self.skipped += Counter(total=len(dropped))
         return dropped + in_footer
 

@@ -2,7 +2,8 @@
 
 People write numbers with currencies, brackets, grouped thousands and footnote marks. One pattern,
 `_NUMBER`, takes such a cell apart. Its digits may have two readings, as 1,234 has, so `parse` is
-told the decimal mark. A *mark* is a flag, a footnote's reference, or a sign of debit or credit.
+told the decimal mark. A *mark* is a flag, a footnote's reference, a second figure in brackets, or a
+sign of debit or credit.
 """
 
 import re
@@ -11,6 +12,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 UNCALCULATED = "=(a formula with no saved value)"  # stands in a workbook's cell for that
+MIDNIGHT = " 00:00:00"  # which Python adds to a workbook's date
 DEBITS = {"DR", "Dr", "dr", "DB", "Db", "D", "S"}  # S and H are German: Soll and Haben
 CREDITS = {"CR", "Cr", "cr", "C", "H"}
 
@@ -21,8 +23,10 @@ _FLAG = r"(?!bn|cr|dr|in)(?=[a-z])b?c?d?e?f?i?n?p?r?s?u?z?"
 _SURE_FLAG = re.compile("[bepr]|be|b?ep")
 _MAY_BE_UNIT = re.compile(rf"(?!({_SURE_FLAG.pattern}|[EPR]|DR|Dr|CR)$)[A-Za-z]+")
 _REFERENCE = rf"(?:(?:[Nn]ote\s|nb?\s)?\d\d?(?:,\s?\d)?|[aA]|[C-FPR]|{_FLAG}|citation\sneeded)"
+_SECOND_FIGURE = r"\([-+±]?\.?\d[-\d.,' %]*\)"  # another unit, a share, an error or a range
 _MARK = rf"""(?:
     \s*(?:\({_REFERENCE}\)|\[(?:{_REFERENCE}|\d+)\]|[*†‡§ᵃᵇᶜᵈᵉᶠᵖʳ])  # 12(1), 12 [note 2], 12*
+    |\s*{_SECOND_FIGURE}                                         # 48,210 (18,614), 12 (4.5%)
     |\s*(?:[DC][Rr]|[dc]r)\.?                                    # 12 DR
     |(?<=[.,]\d\d)\s*(?:D[Bb]|[DCSH])                            # 12.00 D, but not 62 DB
     |\s+(?:{_FLAG}|[EPR]|\d\))                                   # 12 p, 12 1)
@@ -72,15 +76,18 @@ class Stored(str):
 
 
 def normal(name: str) -> str:
-    """Return a name without the differences of case, spacing and Unicode form."""
+    """Return a name without the differences of case, spacing, Unicode form or a date's 0:00."""
     words = unicodedata.normalize("NFKC", name).casefold().split()
-    return " ".join(words).removeprefix("# ")
+    return " ".join(words).removeprefix("# ").replace(MIDNIGHT, "")
 
 
 @lru_cache
 def _take_apart(cell: str) -> re.Match[str] | None:
     # Spreadsheets protect text as '123 or ="123".
-    return _NUMBER.fullmatch(cell.translate(_LOOKALIKES).removeprefix("=").strip("'\" "))
+    text = cell.translate(_LOOKALIKES).removeprefix("=").strip("'\" ")
+    if text.endswith(")"):
+        text = re.sub(r"([*†‡§]+)\)$", r")\1", text)  # (4,138*) is (4,138)*
+    return _NUMBER.fullmatch(text)
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -119,6 +126,12 @@ def has_digits(cell: str) -> bool:
 def is_number(cell: str) -> bool:
     """Say whether the cell is a number, with nothing after it that may be a unit."""
     return has_digits(cell) and not _MAY_BE_UNIT.fullmatch(mark_of(cell))
+
+
+def may_be_label(cell: str) -> bool:
+    """Say whether a number's mark may make it a label, as in "3 p" or "1(2)", but not "3 (1.5)"."""
+    mark = mark_of(cell)
+    return bool(mark) and not (re.match(_SECOND_FIGURE, mark) and len(mark) > len("(12)"))
 
 
 def is_year(cell: str) -> bool:

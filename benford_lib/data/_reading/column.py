@@ -2,7 +2,9 @@
 
 import numbers
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from html import escape
 from typing import Any, Literal
 
 import numpy as np
@@ -36,11 +38,15 @@ class Column:
         digits of one of them: then all are ``Decimal``.
     skipped : dict
         How many cells gave no value, by reason, such as "empty", "missing", "text" or "total".
+    largest : tuple
+        The ten values of greatest size, each as ``(line, label, value)``. Totals and stray figures
+        that were read as data are usually here. A notebook shows them under the column.
     """
 
     name: str
     values: NDArray
     skipped: dict[str, int]
+    largest: tuple[tuple[int, str, Any], ...] = ()  # older pickles lack it
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -49,6 +55,18 @@ class Column:
         start = ", ".join(map(str, self.values[:3])) + (", ..." if len(self.values) > 3 else "")
         skipped = f"skipped ({tally(self.skipped)})" if self.skipped else "nothing skipped"
         return f"Column {self.name!r}: n = {len(self.values):,} ({start}); {skipped}"
+
+    def _repr_html_(self) -> str:
+        body = "".join(
+            f"<tr><td>{line}</td><td>{escape(label[:100])}</td><td>{value:,}</td></tr>"
+            for line, label, value in self.largest
+        )
+        # The classes keep MathJax from reading a pair of dollar signs as a formula.
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore"><p>{escape(repr(self))}</p>'
+            '<table class="dataframe"><thead><tr><th>Line</th><th>Label</th>'
+            f"<th>Largest values</th></tr></thead><tbody>{body}</tbody></table></div>"
+        )
 
 
 def read_column(
@@ -62,6 +80,7 @@ def read_column(
     encoding: str | None = None,
     comment: str | None = None,
     totals: Literal["keep", "drop"] | None = None,
+    leave_out: Iterable[int | str] = (),
 ) -> Column:
     r"""Read one column of numbers from a CSV, TSV or plain text file, or an xlsx, xls or ods one.
 
@@ -88,15 +107,19 @@ def read_column(
     comment : str, optional
         What a line to be skipped starts with, such as "#", or "" to read every line.
     totals : {"keep", "drop"}, optional
-        By default, a row labelled as a total is skipped only if it adds up other rows, or is a
+        By default, a row is skipped as a total only if its label adds up other rows, or is a
         bare "Total" that ends the table. "keep" reads every row. "drop" skips each row with a cell
         that starts or ends with such a word, even a firm's name, and a first or last value that is
         the sum of the rest.
+    leave_out : list of int or str, optional
+        Rows to skip, such as ``["World", 17]``. A number is a line, counted from 1, as in
+        ``largest``. A text stands for every row that has a cell with exactly that text.
 
     Returns
     -------
     Column
-        Its ``values``, and a count by reason of the cells that were ``skipped``.
+        Its ``values``, the ``largest`` of them with their rows' labels, and a count by reason of
+        the cells that were ``skipped``.
 
     Warns
     -----
@@ -108,6 +131,11 @@ def read_column(
     --------
     >>> read_column("Item;Cost\nRent;1.355,90 €\nTea;n/a\nRefund;(26,90)".encode(), "cost")
     Column 'Cost': n = 2 (1355.9, -26.9); skipped (missing: 1)
+    >>> people = b"Country,People\nChad,17\nWorld,8000\nPeru,34"
+    >>> read_column(people).largest
+    ((3, 'World', 8000.0), (4, 'Peru', 34.0), (2, 'Chad', 17.0))
+    >>> read_column(people, leave_out=["World"])
+    Column 'People': n = 2 (17.0, 34.0); skipped (left out: 1)
     """
     if isinstance(column, bool) or not isinstance(column, str | numbers.Integral | None):
         raise TypeError(f"column must be a name or a position, not {type(column).__name__}")
@@ -125,6 +153,9 @@ def read_column(
         column = int(column)
     if header is not None:
         header = whole("header", header, least=0)
+    if isinstance(leave_out, str) or not isinstance(leave_out, Iterable):
+        raise TypeError(f"leave_out must be a list of lines or texts, such as [{leave_out!r:.40}]")
+    unwanted = {row if isinstance(row, str) else whole("leave_out", row) for row in leave_out}
     is_name = isinstance(column, str) or (column or 0) >= _LEAST_YEAR
     name = normal(str(column)) if is_name else None
     options = Options(name, separator, header, sheet, encoding, comment)
@@ -138,7 +169,7 @@ def read_column(
             mark = DecimalMark(given)
             table = only_table(data, options)
             position = table.choose(column)
-            body = Body(table, position, mark, totals)
+            body = Body(table, position, mark, totals, unwanted)
             values = body.read(reached)
             doubts += mark.settle(table, position)
             if mark.mark == "." or not mark.doubtful:
@@ -161,4 +192,4 @@ def read_column(
         doubts += about_header(table, position, above)
     for doubt in doubts:
         warn(f"{subject}: {doubt}")
-    return Column(title, values, dict(skipped))
+    return Column(title, values, dict(skipped), body.largest)

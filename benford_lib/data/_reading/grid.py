@@ -45,8 +45,18 @@ class Row(NamedTuple):
         return self.width - self.cells.count("")
 
 
-class Run(Row):
-    """Not a row, but the cells that a sieve took from successive lines."""
+class Run(NamedTuple):
+    """The cells that a sieve took from successive lines, and the `text` of each whole line."""
+
+    line: int
+    cells: list[str]
+    text: list[str]
+    separator: str
+
+    def row(self, offset: int) -> Row:
+        """Split one of the lines after all."""
+        (row,) = Splitter([self.text[offset] + "\n"], self.separator, "").rows()
+        return row._replace(line=self.line + offset)
 
 
 def comment_marks(comment: str | None) -> tuple[str, ...]:
@@ -65,16 +75,17 @@ class Splitter:
         self.sieve: Sieve | None = None
         self._source: list[str] = []  # the lines of the row that is being split
 
-    def rows(self, strict: bool = True) -> Iterator[Row]:
+    def rows(self, strict: bool = True) -> Iterator[Any]:
         """Yield the rows. Unless `strict`, a quotation mark that is not closed just ends them."""
         delimiter = "\0" if self.separator == ONE_COLUMN else self.separator
         split = partial(csv.reader, delimiter=delimiter, skipinitialspace=True)
         line, source, feed = 1, self._source, self._feed()
         try:
             for piece in feed:
-                if isinstance(piece, list):
-                    yield Run(line, piece)
-                    line += len(piece)
+                if isinstance(piece, tuple):
+                    cells, text = piece
+                    yield Run(line, cells, text, self.separator)
+                    line += len(cells)
                     continue
                 cells = next(split(chain([piece], feed)))  # which takes more lines if it needs them
                 if strict and (len(source) > 1 or "\n" in "".join(cells)):
@@ -92,7 +103,7 @@ class Splitter:
                 ) from None
 
     def _feed(self) -> Iterator[Any]:
-        """Yield each line, or between rows a list of the cells from successive clean lines."""
+        """Yield each line, or between rows the cells and the text of successive clean lines."""
         for block, following in pairwise(chain(self._blocks, [""])):
             lines = block.split("\n")[:-1]
             has_footer = len(following) < BLOCK / 8  # the file ends here, or after a scrap
@@ -103,7 +114,7 @@ class Splitter:
                     clean = used(block)[: -_FOOTER_LINES if has_footer else None] + [""]
                 if used is self.sieve and not self._source and any(clean[i : i + 1]):
                     start, i = i, clean.index("", i)
-                    yield clean[start:i]
+                    yield clean[start:i], lines[start:i]
                     continue
                 text = lines[i] + "\n"
                 i += 1

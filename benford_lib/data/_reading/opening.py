@@ -52,11 +52,11 @@ def tables(data: bytes, options: Options) -> dict[str, Table]:
 
 
 def _upright(rows: Iterator[Row]) -> Iterator[Row]:
-    """Turn a file that is one line, mostly of numbers, into a column."""
+    """Turn a file that is one line, mostly of numbers, into a column with a line for each."""
     start = list(islice(rows, _FEW_LINES))
     filled = [row for row in start if row.filled]
     if len(start) < _FEW_LINES and len(filled) == 1:
         line, cells, *_ = filled[0]
         if 2 * sum(map(is_number, cells)) > len(cells):
-            return (Row(line, [cell]) for cell in cells)
+            return (Row(line + k, [cell]) for k, cell in enumerate(cells))
     return chain(start, rows)

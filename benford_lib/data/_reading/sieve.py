@@ -22,8 +22,13 @@ _LEADING_ZERO = re.compile(r"0(?<![\d.,]0)\d*[.,]\d{3}")  # 0,125 has the shape 
 _QUOTE, _END = b'"\n'
 
 
-def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve | None:
-    """Return a sieve for the column at `position` among `width`, if the layout allows one."""
+def sieve(
+    table: Table, position: int | None, width: int, decimal: str, labels: set[str]
+) -> Sieve | None:
+    """Return a sieve for the column at `position` among `width`, if the layout allows one.
+
+    A line that has one of the `labels` in a cell is not clean.
+    """
     separator = str(table.separator)
     if position is None or position >= width or separator not in ",;|\t \n":
         return None
@@ -41,6 +46,12 @@ def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve
     marks = (re.escape(mark.lower()) for mark in comment_marks(table.options.comment))
     signs = STEMS + [rf"{mark}(?<![\w:]{mark})" for mark in marks]
 
+    # A label is sought as a whole cell. Its own quotation marks may be doubled, so they end it.
+    before, after = rf'[\s"{separator}]', rf'\s*?["\n{separator}]'
+    for label in labels:
+        text = re.escape(label.partition('"')[0].lower())
+        signs.append(rf"{text}(?<={before}{text})(?={after})")
+
     def sift(block: str) -> list[str]:
         # The patterns find a line by the line feed before it, so the first line is lent one.
         if separator == " ":
@@ -55,9 +66,10 @@ def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve
         if digits_count or unclean.search(shapes):
             column = unclean.sub("\n", f"\n{column}")[1:]
         cells = column[:-1].split("\n")
-        block = block.lower()
-        for sign in signs:  # a search for each is quicker than one for all
-            line = counted_to = 0
+        block = f"\n{block.lower()}"
+        # A search for each sign is quicker than one for all. Many cannot occur in ASCII text.
+        for sign in filter(str.isascii, signs) if block.isascii() else signs:
+            line, counted_to = 0, 1
             for found in re.finditer(sign, block):
                 line += block.count("\n", counted_to, found.start())
                 counted_to = found.start()

@@ -8,13 +8,14 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from statistics import mode
 from textwrap import shorten
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .cells import normal
-from .grid import Row, Splitter
+from .cells import is_year, normal
+from .grid import Splitter
 from .header import find_header, name_parts, numeric_columns
 
-_SAMPLE_ROWS = 500  # far more than any preamble, and quick to judge
+SAMPLE_ROWS = 500  # far more than any preamble, and quick to judge
+_FEW_ROWS = 10  # that show a column to hold years
 
 
 class Options(NamedTuple):
@@ -45,11 +46,11 @@ class Table:
     """
 
     def __init__(
-        self, grid: Iterator[Row], options: Options, splitter: Splitter | None = None
+        self, grid: Iterator[Any], options: Options, splitter: Splitter | None = None
     ) -> None:
         self.options, self.splitter = options, splitter
         self.separator = splitter.separator if splitter else None
-        start = list(islice(grid, _SAMPLE_ROWS + (options.header or 0)))
+        start = list(islice(grid, SAMPLE_ROWS + (options.header or 0)))
         filled = [row for row in start if row.filled]
         if options.header is None:
             self.header = find_header(filled, options.name)
@@ -66,6 +67,8 @@ class Table:
         if self.has_row_names:
             self.header = [row._replace(cells=["", *row.cells]) for row in self.header]
             self.width += 1
+        if self._is_prose():
+            self.header, self.width = [], self.usual_width
         self._parts = name_parts(self.header, self.width)
 
     def _has_row_names(self) -> bool:
@@ -79,6 +82,21 @@ class Table:
         joined = (",".join(row.cells[1:]) for row in sample)
         may_be_cut = self.separator == "," and all(re.search(r"\d,\d", text) for text in joined)
         return len(set(self.column(0))) == len(sample) and (self.is_quoted() or not may_be_cut)
+
+    def _is_prose(self) -> bool:
+        """Say whether the header is a sentence, split at its spaces into words that fit no row."""
+        fits = any(row.width == self.width for row in self.sample) or self.has_row_names
+        is_chosen = self.options.header or any(row.has(self.options.name) for row in self.header)
+        return self.separator == " " and bool(self.sample) and not (fits or is_chosen)
+
+    def label_columns(self, position: int) -> list[int]:
+        """Return the other columns that say what a row is: the first, and any of words or years."""
+        return [
+            j
+            for j in range(self.width)
+            if j != position
+            and (j == 0 or j not in self.numeric or all(map(is_year, self.column(j)[:_FEW_ROWS])))
+        ]
 
     def is_quoted(self) -> bool:
         """Say whether every row starts with a quotation mark, as R writes them."""
@@ -123,5 +141,5 @@ class Table:
     def listing(self) -> str:
         """Name the numeric columns, by position where they have no name."""
         if not self.numeric:
-            return f"The file has no column of numbers in its first {_SAMPLE_ROWS} rows"
+            return f"The file has no column of numbers in its first {SAMPLE_ROWS} rows"
         return f"The numeric columns are {listed(self.name(j) or j for j in self.numeric)}"

@@ -6,12 +6,15 @@ equals, to rounding, the sum of two or more rows directly above or below it. Tho
 to an *edge*: another suspect, a gap in the table, or an end. The sums that are found are left out
 and the search is repeated, which finds the totals of subtotals.
 
+A label that adds up in most of its rows, and in three at least, is a total in the others too.
+
 Here a row is an index into the column's values.
 """
 
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain
 
 import numpy as np
@@ -35,6 +38,8 @@ _LIKELY = re.compile(  # "Parks Total" and "Total for Parks", but not "Populatio
     rf"{_BARE.pattern}|.*[^,] {_TOTAL}:?|{_TOTAL}(:| for | of | - ).*|(grand |sub-?)total.*"
 )
 
+ENOUGH_SUMS = 3  # to prove a label
+_MOST_STRAYS = 10  # figures under a closing total. More are a table of their own.
 _LONGEST_LABEL = 200  # characters: a longer cell is prose
 _REACH = 100  # edges tried on each side, besides the ends: enough for a total of 30 subtotals
 _DEPTH = 6  # levels of subtotals
@@ -50,10 +55,13 @@ def labels(cells: list[str]) -> Labels:
     """Return the cells that start or end with a word such as "Total"."""
     if not re.search("|".join(STEMS), "\n".join(cells).lower()):
         return frozenset()
-    texts = enumerate(normal(cell).replace("_", " ") for cell in cells)
-    return frozenset(
-        (j, text) for j, text in texts if len(text) < _LONGEST_LABEL and _SUSPECT.search(text)
-    )
+    return frozenset((j, text) for j, cell in enumerate(cells) if (text := _label(cell)))
+
+
+@lru_cache
+def _label(cell: str) -> str:
+    text = normal(cell).replace("_", " ")
+    return text if len(text) < _LONGEST_LABEL and _SUSPECT.search(text) else ""
 
 
 def is_bare(found: Labels) -> bool:
@@ -100,14 +108,16 @@ class Search:
         self._group = np.array([numbers.setdefault(each, len(numbers)) for each in found])
         self._is_bare = np.array(list(map(is_bare, found)))
         self._is_likely = np.array([any(_LIKELY.fullmatch(t) for _, t in each) for each in found])
+        self._has_word = np.array([any(_label(t) for _, t in each) for each in found])
+        self._far_edge = rows  # of the rows that each suspect adds up, once it is seen to
         # The values were rounded to the largest step that divides them all, such as 0.01 or 5.
         # Above 1e9 a float cannot hold the finest step, so those values have no say.
         multiples = np.rint(values[abs(values) < 1e9] / _FINEST_STEP).astype(np.int64)
         self._step = np.gcd.reduce(multiples) * _FINEST_STEP
 
-    def verdict(self) -> tuple[list[int], Iterator[tuple[int, bool]]]:
-        """Return the rows to be dropped; and those that need a warning, with whether they are."""
-        dropped = np.zeros(len(self._rows), bool)
+    def verdict(self) -> tuple[list[int], dict[str, NDArray]]:
+        """Return the rows to be dropped, and by their kind of doubt those that need a warning."""
+        dropped, unproved = np.zeros((2, len(self._rows)), bool)
         for _ in range(_DEPTH):
             sums, repeats, near = self._compare(dropped)
             if repeats.any() and not sums.any():
@@ -116,23 +126,45 @@ class Search:
                 sums = self._compare(dropped | repeats)[0]
                 sums |= repeats & sums.any()
             if not sums.any():
+                # What remains of a label that is proved elsewhere is a total with a slip in it.
+                is_proved = np.bincount(self._group, dropped)[self._group] >= ENOUGH_SUMS
+                sums = is_proved & self._is_usual(dropped) & ~dropped
+                unproved |= sums
+            if not sums.any():
                 break
             dropped |= sums
         # A row that is kept gets a warning if it reads like a total, and the numbers half agree.
-        has_named_totals = np.any(dropped & ~self._is_likely)  # such as "Total rent"
-        half_agree = np.where(self._is_likely, repeats | dropped.any(), repeats & has_named_totals)
+        # A possible name needs two signs, and is cleared by being a part of a total.
+        signs = dropped.sum() + repeats
+        half_agree = np.where(self._is_likely, signs > 0, (signs > 1) & ~self._is_part(dropped))
         doubtful = self._is_bare | near | half_agree
         # One that is dropped gets a warning if it may be a name, and is the only sum, in mid-table.
         may_be_chance = ~self._is_likely & ~self._is_last & (dropped.sum() == 1)
-        doubtful = np.where(dropped, may_be_chance, doubtful)
+        doubtful = np.where(dropped, may_be_chance | unproved | ~self._has_word, doubtful)
 
         # A bare "Total" that ends the table needs no sum, unless other rows have it as a category.
         kept_alike = (self._group == self._group[-1]) & ~dropped
         if self._is_bare[-1] and self._is_last[-1] and np.array_equal(kept_alike, self._is_last):
             dropped[-1], doubtful[-1] = True, not near[-1]
-        return self._rows[dropped].tolist(), zip(
-            self._rows[doubtful], dropped[doubtful], strict=True
-        )
+        return self._rows[dropped].tolist(), {
+            "kept": self._rows[doubtful & ~dropped],
+            "dropped": self._rows[doubtful & dropped],
+            "stray": self._strays(dropped),
+        }
+
+    def _is_part(self, dropped: NDArray) -> NDArray:
+        """Say which suspects lie among the rows that a dropped one adds up."""
+        starts, stops = np.sort([self._rows[dropped], self._far_edge[dropped]], axis=0)
+        begun, ended = (np.sort(ends).searchsorted(self._rows, "right") for ends in (starts, stops))
+        return begun > ended
+
+    def _strays(self, dropped: NDArray) -> NDArray:
+        """Return the rows under the last total, if they are few, and fewer than it adds up."""
+        if not dropped.any():
+            return self._rows[:0]
+        total, start = self._rows[dropped][-1], self._far_edge[dropped][-1]
+        under = np.arange(total + 1, len(self._values))
+        return under if len(under) < min(total - start, _MOST_STRAYS + 1) else under[:0]
 
     def _compare(self, left_out: NDArray) -> tuple[NDArray, NDArray, NDArray]:
         """Say which other suspects add up, which only repeat one row, and which are near a sum."""
@@ -141,11 +173,13 @@ class Search:
         most_rounding = _MOST_ROUNDING * abs(totals) + _FINEST_STEP
         nearness = np.where(self._is_last, _NEAR_AT_THE_END, _NEAR)
         sums, repeats, near = np.zeros((3, len(totals)), bool)
-        for amount, count in self._stretches(left_out):
+        for amount, count, edge in self._stretches(left_out):
             # The total and each of its parts may be out by half a step.
             rounding = np.minimum((count + 1) * self._step / 2 + float_error, most_rounding)
             error = abs(totals - amount)
-            sums |= (count >= 2) & (error <= rounding)
+            adds_up = (count >= 2) & (error <= rounding)
+            self._far_edge = np.where(adds_up & ~sums & ~left_out, edge, self._far_edge)
+            sums |= adds_up
             repeats |= (count == 1) & (error <= rounding)
             # A real total exceeds its rows when some of them are withheld.
             exceeds = self._is_likely & (totals / amount > 1)
@@ -154,19 +188,20 @@ class Search:
         believed = self._is_usual(sums | repeats | left_out) & ~left_out
         return sums & believed, repeats & ~sums & believed, near & self._is_usual(near | left_out)
 
-    def _stretches(self, left_out: NDArray) -> Iterator[tuple[NDArray, NDArray]]:
-        """Yield the sum and the number of the rows from each suspect to an edge, edge by edge."""
+    def _stretches(self, left_out: NDArray) -> Iterator[tuple[NDArray, NDArray, NDArray]]:
+        """Yield the sum and the number of the rows from each suspect to an edge, and that edge."""
         # Zeros add up to anything, so they count as rows only in a table known to have totals.
         is_part = (self._values != 0) | left_out.any()
         is_part[self._rows[left_out]] = False
         amounts = np.r_[0, np.cumsum(self._values * is_part)]
         counts = np.r_[0, np.cumsum(is_part)]
         everything = len(self._edges)
-        for reach in (-everything, *range(-_REACH, _REACH), everything):
+        most = min(_REACH, everything)
+        for reach in (-everything, *range(-most, most), everything):
             start = self._rows + (reach > 0)
             stop = self._edges.take(np.searchsorted(self._edges, start) + reach, mode="clip")
             amount = np.sign(reach) * (amounts[stop] - amounts[start])
-            yield amount, abs(counts[stop] - counts[start])
+            yield amount, abs(counts[stop] - counts[start]), stop
 
     def _is_usual(self, holds: NDArray) -> NDArray:
         """Say whether something holds for most rows with each label. A likely label wins a tie."""

@@ -48,6 +48,11 @@ class Values:
         convert = float if is_safe and not _EXTREME.search(text) else self._float
         self._floats.fromlist(list(map(convert, literals)))
 
+    def size_from(self, start: int) -> float:
+        """Return the greatest size among the values from this index on."""
+        added = self._floats[start:]
+        return abs(added[0]) if len(added) == 1 else abs(np.frombuffer(added)).max()
+
     def floats(self) -> NDArray:
         return np.array(self._floats)
 

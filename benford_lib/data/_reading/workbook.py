@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from typing import Any, NamedTuple
 
-from .cells import UNCALCULATED, Stored
+from .cells import MIDNIGHT, UNCALCULATED, Stored
 from .decoding import ADVICE, check_length, check_size
 from .grid import Row, comment_marks
 
@@ -21,7 +21,8 @@ _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how the files start
 _STRICT = b"purl.oclc.org/ooxml"  # in the namespaces of Strict xlsx, which openpyxl does not know
 _MAX_ODS_BYTES = 25_000_000  # odfpy holds the whole document, in many times its size
 _MAX_COLUMNS = 16_384  # as in spreadsheet programs
-_FILLER_ROWS = 1000  # so many blank rows in one are only there to fill a sheet
+_MOST_BLANK_ROWS = 1000  # a longer gap is given as this many
+_MARGIN = 50  # columns after a row's last value. Empty cells beyond them are only formatting.
 _LAST_DAY = 2_900_000  # in days from 1900: Python's dates end soon after
 _DAMAGED = f"the file is damaged, has a password, or is not .xlsx, .xls or .ods: {ADVICE}"
 
@@ -34,15 +35,17 @@ class Sheet(NamedTuple):
     lines: Lines  # read only when they are asked for, and only once
 
     def rows(self, comment: str | None) -> Iterator[Row]:
-        comments = comment_marks(comment)
+        comments, last = comment_marks(comment), 0
         while True:
             with _library_errors():
                 line, values = next(self.lines, (0, []))
             if not line:
                 return
             check_length(line)
-            cells = list(map(_cell, values)) if set(values) - {None, ""} else []
-            yield Row(line, cells, bool(cells) and cells[0].startswith(comments))
+            if set(values) - {None, ""}:
+                yield from (Row(blank, []) for blank in range(last + 1, line)[:_MOST_BLANK_ROWS])
+                cells, last = list(map(_cell, values)), line
+                yield Row(line, cells, cells[0].startswith(comments))
 
 
 def sheets(data: bytes) -> list[Sheet]:
@@ -102,38 +105,37 @@ def _cell(value: Any) -> str:
         value = int(value)
     if type(value) is int or (type(value) is float and math.isfinite(value)):
         return Stored(value)
-    return "" if value is None else str(value).strip()  # dates and TRUE become text
+    # Dates and TRUE become text.
+    return "" if value is None else str(value).strip().removesuffix(MIDNIGHT)
 
 
 def _xlsx(data: bytes) -> list[Sheet]:
     import openpyxl  # each library is imported late, so that importing ours stays light
+    from openpyxl.cell.read_only import EMPTY_CELL
 
     def book(data_only: bool) -> Any:
         return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
 
     def numbered(sheet: Any) -> Iterator[tuple[int, Any]]:
         sheet.reset_dimensions()  # some programs record the wrong size
-        return enumerate(sheet.iter_rows(), start=1)
+        return (row for row in enumerate(sheet.iter_rows(), start=1) if row[1])
 
     def lines(sheet: Any) -> Lines:
         # openpyxl gives values or formulas, not both. The second pass runs only as far as needed.
         formulas = None
         for line, cells in numbered(sheet):
-            values = [cell.value for cell in cells]
-            if unset := [i for i, cell in enumerate(cells) if _is_unset(cell)]:
+            # openpyxl pads a row as far as its last cell, which may only have a colour.
+            values = {cell.column - 1: cell.value for cell in cells if cell is not EMPTY_CELL}
+            if unset := [i for i in values if values[i] is None and cells[i].data_type == "n"]:
                 formulas = formulas or numbered(book(data_only=False)[sheet.title])
                 written = next(row for number, row in formulas if number == line)
                 for i in unset:
                     values[i] = UNCALCULATED if written[i].data_type == "f" else None
-            yield line, values
+            end = max((i for i in values if values[i] is not None), default=0) + _MARGIN
+            yield line, list(map(values.get, range(min(len(cells), end))))
 
     every = book(data_only=True).worksheets
     return [Sheet(s.title, s.sheet_state == "visible", lines(s)) for s in every]
-
-
-def _is_unset(cell: Any) -> bool:
-    """Say whether the file has an entry for this cell, but no value in it."""
-    return cell.value is None and cell.data_type == "n" and hasattr(cell, "row")
 
 
 def _xls(data: bytes) -> list[Sheet]:
@@ -181,14 +183,16 @@ def _ods(data: bytes) -> list[Sheet]:
         line = 1
         for row in sheet.getElementsByType(table.TableRow):
             values: list[Any] = []
+            column = 0
             for cell in row.childNodes:
                 if cell.tagName.endswith("table-cell"):
                     count = int(cell.getAttrNS(TABLENS, "number-columns-repeated") or 1)
-                    values += [value(cell)] * min(count, _MAX_COLUMNS - len(values))
-            while values and values[-1] is None:
-                values.pop()
+                    if (found := value(cell)) is not None and column < _MAX_COLUMNS:
+                        values += [None] * (column - len(values))
+                        values += [found] * min(count, _MAX_COLUMNS - column)
+                    column += count
             count = int(row.getAttrNS(TABLENS, "number-rows-repeated") or 1)
-            if values or count < _FILLER_ROWS:
+            if values:
                 yield from ((line + k, values) for k in range(count))
             line += count
 
