@@ -12,9 +12,7 @@ from .._input.data_values import present_numbers
 from .._numerics.accuracy import warn
 from .._numerics.exact import log_sizes
 from ..digits import benford_probabilities, leading_digits, significand
-from ._digit_test import DigitTest, tally
-
-_LEAST_EXPECTED = 5  # the usual rule for trusting the chi-square approximation
+from ._digit_test import DigitTest, tally, warn_if_few
 
 
 class UniformityTest(NamedTuple):
@@ -48,7 +46,7 @@ class ConformityReport(DigitTest):
         law = benford_probabilities(2, base).reshape(base - 1, base).sum(axis=0)
         counts = np.bincount(leading_digits(self._values, 2, base) % base, minlength=base)
         test = DigitTest("second digit", base, np.arange(base), counts, law, dict(self.skipped))
-        _warn_if_few(test)
+        warn_if_few(test)
         _warn_if_short(self._values, 2, base)
         return test
 
@@ -103,7 +101,8 @@ def conformity(values: Any, digits: int = 1, base: int = 10) -> ConformityReport
     Returns
     -------
     ConformityReport
-        Shows as a table, and draws itself with ``plot()``.
+        Shows as a table, and draws itself with ``plot()``. It also has ``intervals()``,
+        ``simulated_p_value()``, and ``against(model)`` for a test of some other law.
 
     Warns
     -----
@@ -131,7 +130,7 @@ def conformity(values: Any, digits: int = 1, base: int = 10) -> ConformityReport
             f"the values have the shape {missing.shape}, and their columns were pooled: choose "
             "one, as in values[:, 0], or pass np.ravel(values) if they belong together"
         )
-    _warn_if_few(report)
+    warn_if_few(report)
     _warn_if_short(report._values, int(digits), report.base)
     return report
 
@@ -144,15 +143,6 @@ def _reasons(digitless: NDArray, missing: int) -> dict[str, int]:
         "infinite": np.sum(logs == np.inf),
     }
     return {reason: int(count) for reason, count in counts.items() if count}
-
-
-def _warn_if_few(test: DigitTest) -> None:
-    if test.expected.min() < _LEAST_EXPECTED:
-        needed = math.ceil(_LEAST_EXPECTED * test.n / test.expected.min())
-        warn(
-            f"too few values for a reliable chi-square test: there are {test.n:,}, and it takes "
-            f"{needed:,} to expect the rarest digit {_LEAST_EXPECTED} times"
-        )
 
 
 def _warn_if_short(values: NDArray, digits: int, base: int) -> None:

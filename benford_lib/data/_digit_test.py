@@ -1,25 +1,36 @@
 """A test of digits, and how it shows itself: as text, as an HTML table and as a plot."""
 
+import math
 from html import escape
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from .._input.arguments import real
+from .._input.arguments import finite_reals, real, whole
+from .._model.log_variable import Rng
+from .._model.variable import Variable
+from .._numerics.accuracy import warn
 from .._types import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_HEADINGS = ("Digit", "Count", "Expected", "Observed %", "Benford %", "z")
+_BENFORD = "Benford's law"
+_LEAST_EXPECTED = 5  # the usual rule for trusting the chi-square approximation
+_SUM_TOLERANCE = 1e-6  # on the sum of a model's probabilities, enough for 32-bit floats
+_IMPOSSIBLE = 1e-12  # a variable's probability below this may be only rounding, so counts as 0
+_TIE = 1e-12  # equal values of chi-square may differ by this share, through rounding
+_COUNTS_AT_ONCE = 10**6  # in a simulation, to bound its memory
 _MAX_ROWS = 36  # a longer table shows only the digits that are furthest from the law
 _WORST_ROWS = 10
 _MAX_BARS = 1000
 
 
 class DigitTest:
-    """Counts of digits beside those that Benford's law expects. `conformity` makes these.
+    """Counts of digits beside those that a law expects. `conformity` makes these.
+
+    The law is Benford's, unless the test came from `against`.
 
     Attributes
     ----------
@@ -34,12 +45,14 @@ class DigitTest:
     skipped : dict
         How many values were left out, by reason: "zero", "missing" or "infinite".
     chi2, p_value : float
-        Pearson's statistic, and the chance of one as large from independent Benford values.
+        Pearson's statistic, and the chance of one as large from independent draws of the law.
     mad : float
         The mean absolute deviation of the observed proportions from the law's.
     z : ndarray
         ``(counts - expected) / sqrt(n p (1 - p))``: signed, with no continuity correction.
     """
+
+    _law_name = _BENFORD  # on the class, since pickled reports may lack it
 
     def __init__(
         self,
@@ -58,13 +71,83 @@ class DigitTest:
         self.n = int(counts.sum())
         self.expected = self.n * law
         excess = counts - self.expected
-        self.chi2 = float(np.sum(excess**2 / self.expected))
+        self.chi2 = float(_pearson(counts, self.expected))
         self.mad = float(np.mean(np.abs(excess)) / self.n)
-        if len(labels) == 1:  # in base 2 every number starts with 1, so nothing can disagree
-            self.p_value, self.z = 1.0, np.zeros(1)
-        else:
-            self.p_value = float(special.chdtrc(len(labels) - 1, self.chi2))
-            self.z = excess / np.sqrt(self.expected * (1 - law))
+        # If only one digit is possible, as in base 2, chi-square is 0 or inf, and p is 1 or 0.
+        self.p_value = float(special.chdtrc(max(_degrees_of_freedom(self), 1), self.chi2))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            self.z = np.where(excess == 0, 0, excess / np.sqrt(self.expected * (1 - law)))
+
+    def intervals(self, confidence: float = 0.95) -> tuple[Array, Array]:
+        """The lower and upper ends of a confidence interval for each digit's true share.
+
+        They are Clopper and Pearson's. If the values are independent draws from one source, each
+        covers that source's share with at least the given probability. They hold one at a time: for
+        all nine at once, use ``confidence=1 - 0.05 / 9``.
+
+        Examples
+        --------
+        >>> from benford_lib import conformity
+        >>> low, high = conformity([2**k for k in range(1000)]).intervals()
+        >>> print(low[0].round(3), high[0].round(3))
+        0.273 0.33
+        """
+        from scipy import stats  # slow to import
+
+        tail = (1 - _checked_confidence(confidence)) / 2
+        hits, misses = self.counts, self.n - self.counts
+        low = np.where(hits == 0, 0, stats.beta.ppf(tail, hits, misses + 1))
+        high = np.where(misses == 0, 1, stats.beta.isf(tail, hits + 1, misses))
+        return low, high
+
+    def simulated_p_value(self, samples: int = 9999, *, rng: Rng = None) -> float:
+        """The p-value of chi-square by simulation, which is sound however few the values are.
+
+        It draws ``samples`` samples of size n from the law. If k of them fit as badly as the data
+        or worse, the result is ``(k + 1) / (samples + 1)``, so it is never 0. Its standard error is
+        about ``sqrt(p (1 - p) / samples)``. ``rng`` is an integer or a NumPy Generator.
+
+        Examples
+        --------
+        >>> from benford_lib import conformity
+        >>> conformity(range(1, 1000)).simulated_p_value(rng=0)
+        0.0001
+        """
+        samples, generator = whole("samples", samples, least=1), np.random.default_rng(rng)
+        law = self.expected / self.expected.sum()
+        batch = 1 + _COUNTS_AT_ONCE // len(law)
+        as_bad = 0
+        for done in range(0, samples, batch):
+            counts = generator.multinomial(self.n, law, min(batch, samples - done))
+            as_bad += int(np.sum(_pearson(counts, self.expected) >= self.chi2 * (1 - _TIE)))
+        return (as_bad + 1) / (samples + 1)
+
+    def against(self, model: Variable | ArrayLike) -> "DigitTest":
+        """A new test of the same counts, with a model in place of Benford's law.
+
+        A digit that the model rules out is no degree of freedom, and if it occurs the p-value is 0.
+        The p-value assumes that the model was chosen without these values. If it was fitted to
+        them, the p-value tends to be too large.
+
+        Parameters
+        ----------
+        model : Variable, or list of probabilities
+            A list has one for each of ``labels``, and adds up to 1. For a SciPy distribution, pass
+            ``from_scipy(distribution)``.
+
+        Examples
+        --------
+        >>> from benford_lib import conformity
+        >>> round(conformity(range(1, 1000)).against([1 / 9] * 9).p_value, 6)
+        1.0
+        """
+        law = _probabilities(model, self)
+        test = DigitTest(
+            self._subject, self.base, self.labels, self.counts, law, dict(self.skipped)
+        )
+        test._law_name = "The model"
+        warn_if_few(test)
+        return test
 
     def plot(self, ax: "Axes | None" = None, *, confidence: float = 0.95) -> "Axes":
         """Draw the observed proportions as bars and the law as points, and return the Axes.
@@ -79,8 +162,7 @@ class DigitTest:
         """
         from scipy import stats  # slow to import
 
-        if real("confidence", confidence, above=0) >= 1:
-            raise ValueError(f"confidence must be less than 1, not {confidence}")
+        confidence = _checked_confidence(confidence)
         labels, law = self.labels, np.minimum(self.expected / self.n, 1)
         if len(labels) > _MAX_BARS:
             raise ValueError(f"a plot holds at most {_MAX_BARS:,} bars: test fewer digits")
@@ -103,7 +185,7 @@ class DigitTest:
             label=f"{100 * confidence:g}% band under the law",
         )
         (points,) = ax.plot(
-            labels, law, "o", color="black", ms=4 if few else 2, label="Benford's law"
+            labels, law, "o", color="black", ms=4 if few else 2, label=self._law_name
         )
         ticks = labels[:: 1 if len(labels) <= 20 else max(2, round(len(labels) / 9))]
         ax.set_xticks(ticks, [_spell(tick, self.base) for tick in ticks])
@@ -114,7 +196,7 @@ class DigitTest:
 
     def __repr__(self) -> str:
         """Return the summary and a table in aligned columns."""
-        rows = [_HEADINGS, *_rows(self)]
+        rows = [_headings(self), *_rows(self)]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         table = ["  ".join(map(str.rjust, row, widths)) for row in rows]
         return "\n".join(_summary(self) + table)
@@ -122,7 +204,7 @@ class DigitTest:
     def _repr_html_(self) -> str:
         """Return the same as an HTML table, which takes its colours from the page."""
         summary, pad = "<br>".join(map(escape, _summary(self))), 'style="padding: 0.2em 0.6em"'
-        head = "".join(f'<th scope="col" {pad}>{heading}</th>' for heading in _HEADINGS)
+        head = "".join(f'<th scope="col" {pad}>{heading}</th>' for heading in _headings(self))
         body = "".join(
             f'<tr><th scope="row" {pad}>{label}</th>'
             f"{''.join(f'<td {pad}>{cell}</td>' for cell in cells)}</tr>"
@@ -140,6 +222,63 @@ def tally(skipped: dict[str, int]) -> str:
     return ", ".join(f"{reason}: {count:,}" for reason, count in skipped.items())
 
 
+def warn_if_few(test: DigitTest) -> None:
+    rarest = test.expected[test.expected > 0].min()
+    if rarest < _LEAST_EXPECTED:
+        needed = math.ceil(_LEAST_EXPECTED * test.n / rarest)
+        warn(
+            f"too few values for a reliable chi-square test: there are {test.n:,}, and it takes "
+            f"{needed:,} to expect the rarest digit {_LEAST_EXPECTED} times. "
+            "The result's simulated_p_value() is reliable at any size"
+        )
+
+
+@np.errstate(divide="ignore", invalid="ignore")
+def _pearson(counts: NDArray, expected: Array) -> Array:
+    """Chi-square for each row. An impossible digit adds inf if it occurs, and else nothing."""
+    return np.nansum((counts - expected) ** 2 / expected, axis=-1)
+
+
+def _degrees_of_freedom(test: DigitTest) -> int:
+    return int(np.count_nonzero(test.expected)) - 1
+
+
+def _checked_confidence(confidence: float) -> float:
+    if real("confidence", confidence, above=0) >= 1:
+        raise ValueError(f"confidence must be less than 1, not {confidence}")
+    return float(confidence)
+
+
+def _probabilities(model: Variable | ArrayLike, test: DigitTest) -> Array:
+    """The probability that the model gives to each of the test's labels."""
+    count = len(test.labels)
+    if isinstance(model, Variable):
+        # Only a test of the second digit has the label 0. Its law is a sum over the first digit.
+        digits = 2 if test.labels[0] == 0 else round(math.log(test.labels[-1] + 1, test.base))
+        law = model.digit_probabilities(digits, test.base).reshape(-1, count).sum(axis=0)
+        law[law < _IMPOSSIBLE] = 0
+        return law / law.sum()
+
+    if np.ndim(model) != 1:
+        raise TypeError(
+            "model must be a list of probabilities, or a variable such as "
+            f"from_scipy(stats.expon()), not {type(model).__name__}"
+        )
+    law = finite_reals("model", model)
+    if len(law) != count:
+        raise ValueError(
+            f"model must have {count} probabilities, one for each digit, not {len(law)}"
+        )
+    if law.min() < 0:
+        raise ValueError(f"model has the negative probability {law.min():g}")
+    if abs(law.sum() - 1) > _SUM_TOLERANCE:
+        raise ValueError(
+            f"model's probabilities add up to {law.sum():.7g}, not 1: "
+            "if they are rounded, or are percentages, divide them by their sum"
+        )
+    return law / law.sum()
+
+
 def _spell(label: int, base: int) -> str:
     """Write leading digits in their own base; past Z, colons part the digits."""
     if base <= 36:
@@ -147,11 +286,16 @@ def _spell(label: int, base: int) -> str:
     return str(label) if label < base else f"{_spell(label // base, base)}:{label % base}"
 
 
+def _headings(test: DigitTest) -> tuple[str, ...]:
+    of_the_law = "Benford %" if test._law_name == _BENFORD else "Model %"
+    return "Digit", "Count", "Expected", "Observed %", of_the_law, "z"
+
+
 def _summary(test: DigitTest) -> list[str]:
     p_value = f"p = {test.p_value:.3g}" if test.p_value >= 1e-300 else "p < 1e-300"
     lines = [
-        f"Benford's law for the {test._subject} in base {test.base}: n = {test.n:,}.",
-        f"Chi-square = {test.chi2:,.2f} (df = {len(test.labels) - 1}), {p_value}; "
+        f"{test._law_name} for the {test._subject} in base {test.base}: n = {test.n:,}.",
+        f"Chi-square = {test.chi2:,.2f} (df = {_degrees_of_freedom(test)}), {p_value}; "
         f"MAD = {test.mad:.3g}.",
     ]
     if test.skipped:

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from itertools import combinations_with_replacement
 from xml.etree import ElementTree
 
 import numpy as np
@@ -12,6 +13,7 @@ import pytest
 from matplotlib.figure import Figure
 from scipy import stats
 
+from benford_lib import from_scipy, from_seed, seeds
 from benford_lib.data import conformity, load, read_column
 
 LAW = np.log10(1 + 1 / np.arange(1, 10))
@@ -129,7 +131,9 @@ def test_pooled_columns_warn():
 
 
 def test_too_few_values_warn_and_absent_digits_keep_their_place():
-    with pytest.warns(UserWarning, match="takes 110"):  # 5 / log10(10 / 9) is 109.3
+    with pytest.warns(
+        UserWarning, match="takes 110.*simulated_p_value"
+    ):  # 5 / log10(10 / 9) is 109.3
         assert conformity([1, 30]).counts.tolist() == [1, 0, 1, 0, 0, 0, 0, 0, 0]
 
 
@@ -178,6 +182,134 @@ def test_the_plot_shows_data_law_and_bands():
     coverage = stats.binom.cdf(high, 3000, LAW) - stats.binom.cdf(low - 1, 3000, LAW)
     assert ((coverage >= 0.9) & (coverage < 0.92)).all()
     assert ax.get_xlabel() == "First digit in base 10"
+
+
+few_values = pytest.mark.filterwarnings("ignore:too few values")
+
+
+@pytest.mark.parametrize("confidence", [0.95, 0.5, 1 - 1e-6])
+def test_at_each_end_of_an_interval_the_count_is_just_too_extreme(confidence):
+    report = conformity(SAMPLE)
+    low, high = report.intervals(confidence)
+    tail = pytest.approx((1 - confidence) / 2, rel=1e-8)
+    assert stats.binom.sf(report.counts - 1, 3000, low) == tail
+    assert stats.binom.cdf(report.counts, 3000, high) == tail
+
+
+@few_values
+def test_the_intervals_of_a_digit_that_always_or_never_occurs():
+    low, high = conformity([1] * 20).intervals()
+    edge = 0.025 ** (1 / 20)  # the share at which 20 in a row have the chance 2.5%
+    assert low == pytest.approx([edge] + [0] * 8)
+    assert high == pytest.approx([1] + [1 - edge] * 8)
+
+
+@few_values
+def test_an_interval_covers_every_share_often_enough():
+    n, shares = 30, np.linspace(0.001, 0.999, 500)
+    coverage = np.zeros_like(shares)
+    for ones in range(n + 1):
+        low, high = conformity([1] * ones + [2] * (n - ones)).intervals(0.9)
+        coverage += stats.binom.pmf(ones, n, shares) * ((low[0] <= shares) & (shares <= high[0]))
+    assert 0.9 <= coverage.min() < 0.91
+
+
+@few_values
+@pytest.mark.parametrize(
+    ("digits", "law"),
+    [
+        ([9, 9, 8, 7, 1], LAW),
+        ([1, 1, 1, 1, 2], LAW),
+        ([3, 3, 5, 5, 8], np.full(9, 1 / 9)),  # many samples tie with this one
+    ],
+)
+def test_a_simulated_p_value_agrees_with_a_list_of_all_samples(digits, law):
+    samples = combinations_with_replacement(range(9), 5)
+    counts = np.array([np.bincount(sample, minlength=9) for sample in samples])
+    chi2 = stats.chisquare(counts, 5 * law, axis=1).statistic
+    report = conformity(digits)
+    test = report if law is LAW else report.against(law)
+    exact = stats.multinomial.pmf(counts, 5, law)[chi2 > test.chi2 - 1e-9].sum()
+    four_errors = 4 * np.sqrt(exact * (1 - exact) / 200_000)
+    assert test.simulated_p_value(200_000, rng=0) == pytest.approx(exact, abs=four_errors)
+    assert test.p_value != pytest.approx(exact, abs=four_errors)
+
+
+def test_a_simulated_p_value_repeats_and_is_never_zero():
+    report = conformity(10 ** np.random.default_rng(0).random(500))
+    first, again, other = (
+        report.simulated_p_value(rng=rng) for rng in (1, np.random.default_rng(1), 2)
+    )
+    assert first == again != other
+    assert conformity([9] * 500).simulated_p_value(99, rng=0) == 1 / 100
+    assert conformity(SAMPLE, base=2).simulated_p_value(rng=0) == 1
+
+
+@pytest.mark.parametrize(("digits", "base"), [(1, 10), (2, 10), (3, 3), (1, 16)])
+def test_against_a_variable(digits, base):
+    source, report = stats.lognorm(1), conformity(SAMPLE, digits, base)
+    edges = np.arange(base ** (digits - 1), base**digits + 1)
+    law = np.diff(source.cdf(np.outer(float(base) ** np.arange(-40, 40), edges))).sum(axis=0)
+    test = report.against(from_scipy(source))
+    assert test.expected == pytest.approx(3000 * law)
+    assert (test.chi2, test.p_value) == pytest.approx(stats.chisquare(report.counts, 3000 * law))
+    assert test.mad == pytest.approx(np.abs(report.counts / 3000 - law).mean())
+
+
+def test_the_second_digit_against_a_variable():
+    test = conformity(SAMPLE).second_digit.against(from_scipy(stats.uniform(10, 15)))
+    # From 10 to 25, each of the second digits 0 to 4 comes twice, and the others once.
+    assert test.expected == pytest.approx([400] * 5 + [200] * 5)
+
+
+def test_a_model_names_itself_and_leaves_the_report_alone():
+    report = conformity([*SAMPLE, 0])
+    before = repr(report)
+    test = report.against(pd.Series([1 / 9] * 9))
+    assert (test.chi2, test.p_value) == pytest.approx(stats.chisquare(report.counts))
+    assert test.skipped == {"zero": 1}
+    legend = test.plot(Figure().subplots()).get_legend()
+    for text in (repr(test), test._repr_html_(), legend.get_texts()[1].get_text()):
+        assert "The model" in text and "Benford" not in text
+    assert repr(report) == before
+    assert report.against(from_seed(seeds.normal())).chi2 == pytest.approx(report.chi2)
+
+
+@pytest.mark.parametrize("model", [from_scipy(stats.uniform(20, 30)), [0, *[1 / 3] * 3, *[0] * 5]])
+def test_digits_that_a_model_rules_out(model):
+    values = [25] * 50 + [35] * 40 + [45] * 30
+    test = conformity(values).against(model)
+    assert (test.chi2, test.p_value) == pytest.approx((5, np.exp(-5 / 2)))  # 2 degrees of freedom
+    assert "df = 2" in repr(test) and test.z[0] == 0
+    refuted = conformity([*values, 95]).against(model)
+    assert (refuted.chi2, refuted.p_value, refuted.z[8]) == (np.inf, 0, np.inf)
+    assert refuted.simulated_p_value(99, rng=0) == 1 / 100
+    assert refuted.plot(Figure().subplots()).get_ylim()[1] < 1
+
+
+def test_a_rare_digit_of_a_model_warns():
+    with pytest.warns(UserWarning, match="there are 3,000, and it takes 5,120"):
+        conformity(SAMPLE).against([1 - 8 / 1024] + [1 / 1024] * 8)
+
+
+@pytest.mark.parametrize(
+    ("method", "argument", "error", "cause"),
+    [
+        ("intervals", 95, ValueError, "less than 1"),
+        ("intervals", 0, ValueError, "greater than 0"),
+        ("simulated_p_value", 0, ValueError, "samples must be at least 1"),
+        ("against", [0.5, 0.5], ValueError, "9 probabilities"),
+        ("against", 100 * LAW, ValueError, "add up to 100, not 1"),
+        ("against", [0.111] * 9, ValueError, "divide them by their sum"),
+        ("against", [-1, 2, *[0] * 7], ValueError, "negative"),
+        ("against", [np.nan] * 9, ValueError, "finite"),
+        ("against", stats.expon(), TypeError, "from_scipy"),
+        ("against", seeds.normal(), TypeError, "not Seed"),
+    ],
+)
+def test_a_bad_argument_of_a_method_names_the_cause(method, argument, error, cause):
+    with pytest.raises(error, match=cause):
+        getattr(conformity(SAMPLE), method)(argument)
 
 
 def test_importing_is_light():
