@@ -10,11 +10,13 @@ make the mean infinite. `follow` goes as far as they see, and looks at how the *
 exp(s t) times the tail, behaves there:
 
 - It is not falling. The mean is given as infinite, with a warning unless the tail is SciPy's. If
-  it is bending down, and so may yet fall, there is no answer to give.
+  it is bending down, and so may yet fall, there is no answer to give, unless what is seen is
+  already too large for a float. Then a warning says so.
 - It is falling. For SciPy the rest is added as a geometric series, with any bend counted as error.
   For a user's function the rest is left out, and counted as error.
 - It is falling, but the tail is lost in the rounding of 1 - H, or falls ever more slowly. So do
-  Student's and the lognormal tail, which give no mean. There is a warning.
+  Student's tail, the lognormal's, and Weibull's with a shape below 1, which give no mean. There is
+  a warning.
 """
 
 from collections.abc import Callable
@@ -23,7 +25,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .._types import Array, Estimate, Function, Mask, Sides
-from .accuracy import ACCURACY, warn_if_inaccurate
+from .accuracy import ACCURACY, warn, warn_if_inaccurate
 from .fitting import fit
 from .search import first_success, solve
 
@@ -43,6 +45,9 @@ _SHALLOW = -40
 # Relative changes in a tail's rate of decay. A fall by more than rounding is slowing. A normal tail
 # quickens by a fifth or more between the stretches, and a gamma tail by under 1%.
 _SLOWING, _QUICKENING = -1e-6, 0.05
+# A rate of decay that gains this share of s between the stretches may yet pass s. Poisson's does.
+# A negative binomial's levels off, and gains less unless it counts thousands of successes.
+_CATCHING_UP = 1e-3
 _MOST_EDGES = 500  # taken from a mesh for an integral of S, which is slow but has no spikes
 # An even grid this fine comes near enough to the top of any peak that is not hopeless.
 _EVEN_POINTS = 65
@@ -111,6 +116,8 @@ def follow(
     ragged = np.isinf(levels[2])  # a formula may cancel to 0 here and there before it gives out
     if ragged or not falling:
         if heights.max() > _HOPELESS:
+            if not ragged and change > _CATCHING_UP * s:
+                warn(RuntimeWarning("the mean is too large for a float, but it may be finite"))
             return None
         if not change < _QUICKENING * decay:
             raise ValueError(
@@ -121,7 +128,7 @@ def follow(
             warn_if_inaccurate(np.inf, f"floats cannot tell whether the mean is infinite. {_CURE}")
         return None
     cut_short = last < farthest / 2
-    doubtful = cut_short and (levels[3] > _SHALLOW or change < _SLOWING * decay)
+    doubtful = (cut_short and levels[3] > _SHALLOW) or change < _SLOWING * decay
     if trusted:
         return Rest(t[2], heights[2], rate, min(1, abs(change) / rate), True, doubtful)
     return Rest(last, heights[3], rate, doubtful=doubtful)
@@ -142,9 +149,14 @@ def _no_noise(t: Array) -> Array:
 
 
 def _log_integral(
-    log_f: Function, start: float, stop: float, mesh: Array, log_noise: Function = _no_noise
+    log_f: Function,
+    start: float,
+    stop: float,
+    mesh: Array,
+    log_noise: Function = _no_noise,
+    magnitude: float = 1,
 ) -> tuple[float, float]:
-    """The logarithms of the integral of exp(log_f), and of its error."""
+    """The logarithms of the integral of exp(log_f), and of its error. `magnitude` is for `fit`."""
     if stop <= start:
         return -np.inf, -np.inf
     grid = part_that_matters(log_f, start, stop, mesh)
@@ -156,7 +168,7 @@ def _log_integral(
     def scaled(log: Function) -> Function:
         return lambda t: np.exp(np.minimum(log(t) - peak, _NEGLIGIBLE))
 
-    table = fit(scaled(log_f), grid, rounding_error=scaled(log_noise))
+    table = fit(scaled(log_f), grid, magnitude=magnitude, rounding_error=scaled(log_noise))
     noise = log_noise(np.linspace(start, stop, _EVEN_POINTS)).max()  # even where f was lost
     return peak + np.log(table.mass), np.logaddexp(peak + np.log(table.error), noise)
 
@@ -236,7 +248,9 @@ class Tails:
             return s * t + np.log(-np.expm1(s * (c - t))) + log_density(t)
 
         some_edges = mesh[:: 1 + len(mesh) // _MOST_EDGES]
-        bulk = _log_integral(weighted_survival, a, c, some_edges, weighted_noise)
+        # t is rounded when it is added to the median, and the fit must not chase that noise.
+        magnitude = max(1, abs(self.median))
+        bulk = _log_integral(weighted_survival, a, c, some_edges, weighted_noise, magnitude)
         middles = (mesh[:-1] + mesh[1:]) / 2  # a density may be 0 at both edges of a piece
         far = _log_integral(weighted_density, c, rest.start, np.append(mesh, middles))
         log_total, log_error = np.logaddexp(bulk, far)
