@@ -29,6 +29,7 @@ parts:
       - glob: placeholder
       - file: chapters/refresher
       - file: chapters/problem-sets
+      - file: chapters/projects
       - file: chapters/glossary
       - file: chapters/notation
       - file: chapters/concordance
