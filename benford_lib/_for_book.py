@@ -10,6 +10,7 @@ from ._input.faults import FunctionError, told_apart
 from ._input.jumps import find_jumps
 from ._input.user_functions import vectorised
 from ._types import Array, Function
+from .data._reading.cells import kind, normal
 from .data._reading.opening import tables
 from .data._reading.progress import listener
-from .data._reading.table import Options
+from .data._reading.table import Options, Table

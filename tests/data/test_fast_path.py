@@ -30,7 +30,12 @@ def outcome(data, name, **options):
             column = read_column(data, name, **options)
         except ValueError as error:
             return str(error)
-    return column.values.tolist(), column.skipped, sorted(str(w.message) for w in caught)
+    return (
+        column.values.tolist(),
+        column.skipped,
+        column.largest,
+        sorted(str(w.message) for w in caught),
+    )
 
 
 def messy_file(seed):
@@ -60,6 +65,26 @@ def test_the_sieve_changes_nothing(seed, monkeypatch):
     quick = outcome(data, name, **options)
     monkeypatch.setattr(body, "sieve", lambda *arguments: None)
     assert quick == outcome(data, name, **options)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_sieve_changes_nothing_when_rows_are_left_out(seed, monkeypatch):
+    data, name, options = messy_file(seed)
+    options["leave_out"] = [17, 80, 81, *(c for c in ["é", '5" nail'] if c.encode() in data)]
+    quick = outcome(data, name, **options)
+    monkeypatch.setattr(body, "sieve", lambda *arguments: None)
+    assert quick == outcome(data, name, **options)
+
+
+@pytest.mark.parametrize("label", ["Seat", "", '"Seat ""A"""', " SEAT "])
+@pytest.mark.parametrize("layout", ["{0},{1}", "x;{1};{0}", "x\t{0}\t{1}"])
+def test_the_sieve_passes_on_the_rows_of_a_label_that_adds_up(label, layout):
+    rows = [("who", "votes")]
+    for k in range(1, 100):
+        rows += [("a", 11 * k), ("b", 7), (label, 11 * k + 7)]
+    text = "\n".join(layout.format(*row) for row in rows)
+    values, skipped, *_ = outcome(text.encode(), "votes")
+    assert skipped == {"total": 99} and values == [v for k in range(1, 100) for v in (11 * k, 7)]
 
 
 @pytest.mark.parametrize("line", ["a,{}.5,b", '"a, b","1,{:03}.5",', "a;{},5;b", " a  {}e-01\tb"])

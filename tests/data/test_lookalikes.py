@@ -138,3 +138,38 @@ def test_zero_written_in_full_is_no_code():
 def test_a_web_page_is_named(start):
     with pytest.raises(ValueError, match="HTML"):
         read(f"{start}<tr><td>120</td></tr>")
+
+
+@pytest.mark.parametrize("second", ["(18,614)", "(4.5%)", "(−0.31)", "(10.1–14.5)", "(±120)"])
+def test_the_first_of_two_figures_is_read_in_every_row(second):
+    text = f"n;Area;Share\nA;48,210.5 {second};3\nB;612 {second};4\nC;31 (12);5"
+    values, said = with_warnings(text, "Area")
+    assert values == [48210.5, 612, 31] and "second figure from 3 rows" in said
+    with pytest.raises(ValueError, match="choose one"):
+        read(text)
+
+
+@pytest.mark.parametrize("cell", ["1(2)", "12 (old)", "(020) 7946", "5 (10 kg)"])
+def test_other_brackets_make_no_column_numeric(cell):
+    assert read(f"a;b\n{cell};9\n{cell};8").name == "b"
+
+
+def test_a_mark_inside_the_brackets_of_a_negative_number():
+    values, said = with_warnings("n;a\nA;(4,138*)\nB;(340)\nC;2.5")
+    assert values == [-4138, -340, 2.5] and "stripped" in said
+
+
+def test_a_sentence_that_fits_no_row_is_not_the_header():
+    text = "Rain at the old mill, by month\n\nJan 1990 58\nFeb 1990 163\nMar 1990 70"
+    column = read(text, 2)
+    assert (column.name, column.values.tolist()) == ("", [58, 163, 70])
+
+
+def test_a_header_that_was_asked_for_is_not_a_sentence():
+    with pytest.raises(ValueError, match="do not line up"):
+        read("Town name People Area\nAsh 512 3\nElm 77 4", "People")
+
+
+def test_a_header_that_commas_in_numbers_fail_to_fit_is_not_a_sentence():
+    with pytest.raises(ValueError, match="do not line up"):
+        read("Item,Cost\nRent,1,200\nRent,3,400", 1)

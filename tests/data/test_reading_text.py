@@ -173,7 +173,7 @@ def test_paths_and_uploads(tmp_path):
 
 def test_a_name_stays_text():
     column = read("<img src=x>\n7")
-    assert column.name == "<img src=x>" and not hasattr(column, "_repr_html_")
+    assert column.name == "<img src=x>" and "<img" not in column._repr_html_()
 
 
 def test_limits(tmp_path, monkeypatch):

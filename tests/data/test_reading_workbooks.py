@@ -12,6 +12,7 @@ from odf import opendocument, table
 
 from benford_lib.data import read_column
 from benford_lib.data._reading import decoding
+from benford_lib.data._reading.workbook import sheets as sheets_of
 
 
 def workbook(**sheets):
@@ -105,6 +106,33 @@ def test_dates_and_truth_values_are_not_numbers(workbook):
     with pytest.warns(UserWarning, match="skipped 1"):
         column = read_column(workbook(Data=rows))
     assert (column.values.tolist(), column.skipped) == ([5, 6, 7], {"date": 1, "text": 1})
+
+
+@every_format
+@pytest.mark.parametrize("column", ["2021-03-15", "2021-03-15 00:00:00", 2])
+def test_a_date_as_a_heading_needs_no_time(workbook, column):
+    days = [datetime.date(2021, 3, day) for day in (14, 15)]
+    found = read_column(workbook(Data=[["Place", *days], ["A", 1, 35], ["B", 2, 410]]), column)
+    assert (found.name, found.values.tolist()) == ("2021-03-15", [35, 410])
+
+
+def test_a_heading_keeps_a_time_that_it_has():
+    times = [datetime.datetime(2021, 3, 15, hour) for hour in (0, 12)]
+    data = workbook(Data=[["Place", *times], ["A", 1, 35], ["B", 2, 410]])
+    assert read_column(data, "2021-03-15 12:00:00").values.tolist() == [35, 410]
+    assert read_column(data, "2021-03-15").values.tolist() == [1, 2]
+
+
+def test_far_formatting_makes_no_cells_or_rows():
+    book = openpyxl.Workbook()
+    for row in [["n", "a"], ["A", 12], [], ["B", 30, *[None] * 200, "note"]]:
+        book.active.append(row)
+    for place in ("XFD1", "XFD2", "B50000"):
+        book.active[place].fill = openpyxl.styles.PatternFill("solid", fgColor="FFFF00")
+    book.save(file := io.BytesIO())
+    rows = list(sheets_of(file.getvalue())[0].rows(None))
+    assert [row.filled for row in rows] == [2, 2, 0, 3] and rows[0].width < 100
+    assert read_column(file.getvalue(), "a").largest == ((4, "B", 30), (2, "A", 12))
 
 
 @every_format

@@ -36,16 +36,16 @@ def outcome(table, **options):
         "opening,1000||a,12|b,30|!Total in,42||c,7|d,9|!Total out,16",
         # A subtotal of one row, which the larger total proves
         "a,12|b,30|!P Total,42|c,7|!Q Total,7|!Grand Total,49",
-        "a,12|!Total a,12|b,30|!Total b,30|!Total P,42|c,7",
+        "a,12|!Total a,12|b,30|!Total b,30|!Total P,42|c,7|d,9|e,4|f,6",
         # Rounded to units, to hundreds and to fives
-        "a,33|b,33|c,33|!Total,100|d,8",
-        "a,0.33|b,0.33|c,0.33|!Total,1|d,8",
+        "a,33|b,33|c,33|!Total,100|d,8|e,5|f,2",
+        "a,0.33|b,0.33|c,0.33|!Total,1|d,8|e,5|f,2",
         "!Total,15100|a,4200|b,9700|c,1100",
         "!Total,1505|a,420|b,975|c,115",
         # Signs, zeros and floats
         "a,120|b,-120|!Subtotal,0|c,-7|d,-9|!Subtotal,-16",
         "a,12|b,30|!P Total,42|c,0|d,0|!Q Total,0|e,5|f,0|!R Total,5",
-        "a,0.1|b,0.2|!Subtotal,0.3|c,1e15",
+        "a,0.1|b,0.2|!Subtotal,0.3|c,1e15|d,8",
         # A firm among the rows is a part of the sum
         "a,12|Total Gas,95|b,30|!P Total,137|c,7|Total Gas,61|d,9|!Q Total,77",
         "a,250|Total Cleaning,250|b,30|!Total,530",
@@ -128,6 +128,90 @@ def test_a_warning_counts_its_rows_and_names_the_argument(table, warning):
 )
 def test_dropping_every_total(table):
     assert outcome(table, totals="drop") == ""
+
+
+SEATS = "a,41|b,33|!{0},74|c,52|d,18|e,7|!{0},77|f,60|g,29|!{0},89"
+
+
+@pytest.mark.parametrize(
+    ("table", "named"),
+    [
+        (SEATS.format("Seat Votes:"), "'Seat Votes:' on line 4"),
+        (SEATS.format(""), "'74' on line 4"),
+        ("!All,74|a,41|b,33|!All,70|c,52|d,18|!All,89|f,60|g,29", "'All' on line 2"),
+        # The first column may be a code, as in a census.
+        ("!40,P,74|50,a,41|50,b,33|!40,Q,70|50,c,52|50,d,18|!40,R,89|50,f,60|50,g,29", "'40, P'"),
+        # One is slightly off, and one has a single row.
+        (SEATS.format("Seat") + "|h,15|i,80|!Seat,99", "skipped 4 rows"),
+        (SEATS.format("Seat") + "|h,15|!Seat,15", "skipped 4 rows"),
+        (SEATS.format("Subtotal") + "|h,15|i,80|!Subtotal,99|!Total,335", "'Subtotal' on line 14"),
+    ],
+)
+def test_a_label_that_adds_up_three_times_is_a_total_in_all_its_rows(table, named):
+    assert named in outcome(table)
+    assert outcome(table, totals="drop") == outcome(table.replace("!", ""), totals="keep") == ""
+
+
+def election(regions):
+    """Seats of four candidates, five to a region, with the sums of both."""
+    rng, rows = random.Random(regions), []
+    for _ in range(regions):
+        seats = [[rng.randint(10, 9000) for _ in range(4)] for _ in range(5)]
+        for votes in seats:
+            rows += [*(f"N{count % 37},{count}" for count in votes), f"!Seat Votes:,{sum(votes)}"]
+        rows.append(f"!Region Votes:,{sum(map(sum, seats))}")
+    return "|".join(rows)
+
+
+@pytest.mark.parametrize("regions", [3, 60])
+def test_the_first_rows_find_the_labels_of_a_whole_election(regions):
+    assert f"skipped {6 * regions} rows" in outcome(election(regions))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "a,41|b,33|Cor,74|c,52|d,18|Cor,70|f,60|g,29",  # only twice
+        SEATS.format("Cor").replace("!", "") + "|Cor,5|h,8|Cor,3|i,6|Cor,11",  # not most
+        "|".join(["Rent,500|Water,100|Wage,600"] * 12),  # the same fees each month
+        "Out,41|In,41|Out,52|In,52|Out,60|In,60|Out,7|In,7",  # double entries
+        "|".join(f"n,{n}" for n in [1, 2, 3, 5, 8, 13, 21, 34, 55, 89]),
+    ],
+)
+def test_a_label_that_adds_up_by_chance_is_data(table):
+    assert outcome(table) == ""
+
+
+@pytest.mark.parametrize("most", [3, 9, 99])
+def test_small_counts_in_recurring_categories_are_data(most):
+    rng = random.Random(most)
+    for _ in range(20):
+        rows = [f"{label},{rng.randint(0, most)}" for _ in range(8) for label in "abc"]
+        assert outcome("|".join(rows)) == ""
+
+
+def test_beside_proved_totals_the_other_totals_are_named():
+    said = outcome(
+        "a,45|b,37|!Total cash,82|c,14|d,28|!Total plant,42|Total owed,900|e,3|Total equity,700|f,5"
+    )
+    assert "'Total owed' on line 8, 'Total equity' on line 10" in said
+
+
+def test_a_supplier_that_is_part_of_a_proved_total_is_not_named():
+    assert outcome("a,12|Total Gas,95|!Total rent,107|c,7|d,9|Total Gas,61|!Total food,77") == ""
+
+
+def test_figures_under_a_closing_total_are_named():
+    table = "a,41|b,52|c,6|!Total:,99|Share,0.58|Turnout,0.71"
+    assert "'Share' on line 6, 'Turnout' on line 7" in outcome(table)
+    assert (
+        outcome(table.replace("|Share", "|!Share").replace("|Turn", "|!Turn"), leave_out=[6, 7])
+        == ""
+    )
+
+
+def test_a_second_block_under_a_total_is_not_stray():
+    assert outcome("a,41|b,52|c,6|!Total,99||d,28|e,79|f,13") == ""
 
 
 def test_skipped_totals_are_counted():

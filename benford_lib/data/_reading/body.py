@@ -34,7 +34,7 @@ from .table import Table, listed, rows
 from .values import Values
 
 _LONGEST_FOOTER = 10  # rows. More are data, in a table that has "Mean" or "Count" as a category.
-_MOST_NAMED = 5  # rows in one warning about totals
+_MOST_NAMED = 8  # rows in one warning about totals
 
 # Most cells that are skipped are only counted. These may have been data, or were read on a guess.
 _SKIPPED = "skipped {rows} as {reason!r}, such as {example}"
@@ -53,12 +53,12 @@ _WARNINGS = {
     "rows of their own: remove the marks if they are stray",
     "marked": "stripped a flag, a footnote mark or a second figure from {rows}, such as {example}, "
     "and kept each first number (as a negative one, if the mark says debit)",
-    "kept": "kept {rows} that may be a total or a summary ({named}): pass leave_out= to skip "
-    "some, totals='drop' to skip every row so labelled, or totals='keep' to confirm",
-    "dropped": "skipped {rows} as a total on weak evidence ({named}): pass totals='keep' "
+    "kept": "kept {rows} that may be a total or a summary, such as {named}: pass leave_out= to "
+    "skip some, totals='drop' to skip every row so labelled, or totals='keep' to confirm",
+    "dropped": "skipped {rows} as a total on weak evidence, such as {named}: pass totals='keep' "
     "if it is data, or totals='drop' to confirm",
-    "stray": "kept {rows} under the last total ({named}): pass leave_out= to skip any that is "
-    "not data",
+    "stray": "kept {rows} under the last total, such as {named}: pass leave_out= to skip any that "
+    "is not data",
     "sum": "kept {rows} at one end of the column ({named}), though it is the sum of "
     "the rest: pass totals='drop' if it is a total, or totals='keep' to confirm",
 }
@@ -74,15 +74,7 @@ class Entry(NamedTuple):
     footer: str = ""
 
     def __str__(self) -> str:
-        return f"{self.cell!r:.40} on line {self.line}"
-
-
-def _named(entries: list[Entry]) -> str:
-    """List the first few rows by their names. One name stands for all the rows that have it."""
-    lines = {entry.name or entry.cell: entry.line for entry in reversed(entries)}
-    first = sorted(lines, key=lines.__getitem__)[:_MOST_NAMED]
-    more = " and more" if len(first) < len(entries) else ""
-    return ", ".join(f"{name[:60]!r} on line {lines[name]}" for name in first) + more
+        return f"{self.name or self.cell!r:.60} on line {self.line}"
 
 
 class Body:
@@ -106,9 +98,9 @@ class Body:
         self._headers = Headers(table, position)
         self._label_columns = table.label_columns(position)
         self._values = Values()
-        self._sources = Sources(spare=len(unwanted) + 2)  # either end may prove to be a total
+        self._sources = Sources()
         self._labelled: dict[int, Entry] = {}  # by the index of the value
-        self._nominees: set[tuple[int, str]] = set()
+        self._nominees: set[totals.Label] = set()
         self._unwanted, self._unseen = unwanted, set(unwanted)  # lines, and the texts of cells
         self._left_out: set[int] = set()  # the indices of their values
         self._gaps: set[int] = set()  # the indices of values that follow a blank row
@@ -138,7 +130,10 @@ class Body:
         """Describe each kind of doubt, with the number of rows that it concerns and the first."""
         return [
             _WARNINGS[reason].format(
-                rows=rows(len(entries)), reason=reason, example=entries[0], named=_named(entries)
+                rows=rows(len(entries)),
+                reason=reason,
+                example=entries[0],
+                named=", ".join(map(str, entries[:_MOST_NAMED])),
             )
             for reason, entries in self._doubts.items()
         ]
@@ -146,6 +141,8 @@ class Body:
     def _walk(self, reached: Callable[[int], None]) -> None:
         headers, splitter, sample = self._headers, self._table.splitter, self._table.sample
         blanks, after_gap, sieved_for = 0, False, None
+        if splitter:
+            splitter.unsieved = {line for line in self._unwanted if isinstance(line, int)}
         for row in self._table.body:
             reached(row.line)
             size = len(self._values)
@@ -153,7 +150,7 @@ class Body:
                 self.skipped["empty"] += blanks
                 blanks = 0
             if isinstance(row, Run):
-                self._take_run(row)
+                self._sources.add(size, row, self._values.extend(self._decimal.literals(row)))
             elif row.cells:
                 self._take(row, after_gap)
             elif headers.width == 1 and size:
@@ -171,17 +168,8 @@ class Body:
                 labels |= {text for text in self._unwanted if isinstance(text, str)}
                 splitter.sieve, sieved_for = sieve(self._table, *layout, labels), layout
 
-    def _take_run(self, run: Run) -> None:
-        index = len(self._values)
-        self._values.extend(self._decimal.literals(run))
-        self._sources.add(index, run, self._values.size_from(index))
-        if self._unwanted:
-            lines = range(run.line, run.line + len(run.cells))
-            self._left_out.update(i for i, k in enumerate(lines, index) if k in self._unwanted)
-            self._unseen.difference_update(lines)
-
     def _take(self, row: Row, after_gap: bool) -> None:
-        cell, index = row.at(self._headers.position or 0), len(self._values)
+        cell, index = self._cell(row), len(self._values)
         entry = Entry(row.line, cell, footer=footer.label(row))
         reason = self._reason(row, cell, after_gap)
         is_unwanted = self._unwanted and self._unwanted.intersection([row.line, *row.cells])
@@ -192,16 +180,14 @@ class Body:
         if reason == "number":
             self._decimal.weigh(cell, row.line)
             if literal := parse(cell, self._decimal.mark):
-                self._values.extend(literal)
+                size = self._values.extend(literal)
                 if is_unwanted:
                     self._left_out.add(index)
                 elif mark_of(cell):
                     self._doubts["marked"].append(entry)
                 # A row that may be dropped must not crowd out the largest of those that stay.
                 may_go = self._suspect(index, row, entry.footer) or is_unwanted
-                return self._sources.add(
-                    index, row, -1 if may_go else self._values.size_from(index)
-                )
+                return self._sources.add(index, row, -1 if may_go else size)
             reason = "other decimal mark"
         elif reason == "comment":
             is_record = row.width >= self._headers.width and is_number(cell.lstrip("#/ "))
@@ -217,24 +203,35 @@ class Body:
         if self._nominees and not labels:
             labels = frozenset(self._nominees.intersection(enumerate(row.cells)))
         if labels or footer_words:
-            self._labelled[index] = self._describe(row)._replace(labels=labels, footer=footer_words)
+            self._labelled[index] = Entry(
+                row.line, self._cell(row), self._name(row), labels, footer_words
+            )
         return index in self._labelled
 
     def _nominate(self) -> None:
-        """At the end of the sample, find its other labels of totals, and suspect their rows."""
-        plain = {i: row for i, row in self._sources.first.items() if i not in self._labelled}
-        self._nominees = nominate(plain, self._label_columns, self._values.floats().tolist())
-        if self._nominees:
-            for i, row in plain.items():
-                self._suspect(i, row)
-            self._labelled = dict(sorted(self._labelled.items()))
+        """At the end of the sample, suspect the labels that add up, and then their own totals."""
+        first, values = self._sources.first, self._values.floats().tolist()
+        while True:
+            plain = [(row, values[i]) for i, row in first.items() if i not in self._labelled]
+            found = nominate(plain, self._label_columns)
+            found |= nominate(plain[::-1], self._label_columns)  # totals above their rows
+            if not found:
+                return
+            self._nominees |= found
+            for i in first.keys() - self._labelled:
+                self._suspect(i, first[i])
 
-    def _describe(self, row: Row) -> Entry:
-        name = ", ".join(filter(None, map(row.at, self._label_columns)))
-        return Entry(row.line, row.at(self._headers.position or 0), name)
+    def _name(self, row: Row) -> str:
+        return ", ".join(filter(None, map(row.at, self._label_columns)))
 
     def _entry(self, index: int) -> Entry:
-        return self._labelled.get(index) or self._describe(self._sources.row(index))
+        if index in self._labelled:
+            return self._labelled[index]
+        row = self._sources.row(index)
+        return Entry(row.line, self._cell(row), self._name(row))
+
+    def _cell(self, row: Row) -> str:
+        return row.at(self._headers.position or 0)
 
     def _doubt(self, reason: str, indices: Iterable[int]) -> None:
         """Note values for a warning, except any that the reader has left out."""
@@ -305,13 +302,13 @@ class Body:
         values[in_footer] = 0  # so that they are in no sum
         while len(values) - 1 in in_footer:
             values = values[:-1]
-        labelled = {i: entry.labels for i, entry in self._labelled.items()}
+        labelled = {i: entry.labels for i, entry in sorted(self._labelled.items())}
         suspects = totals.suspects(labelled, len(values), drop)
         dropped = list(suspects)
         if suspects and not drop:
             dropped, doubtful = totals.Search(values, suspects, list(self._gaps)).verdict()
             for reason, indices in doubtful.items():
-                self._doubt(reason, indices.tolist())
+                self._doubt(reason, indices)
         if drop:
             dropped += totals.unlabelled(values, dropped)
         else:

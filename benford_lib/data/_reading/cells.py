@@ -58,6 +58,7 @@ _MISSING = re.compile(
     r"|k\.a\.|x|\([a-z]{1,2}\)|<na>|\\n|#[a-z/0]+[!?]|#n/a|#nv|###+",
     re.IGNORECASE,
 )
+_YEAR = re.compile(r"(18|19|20)\d\d|2100")
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{1,4}([ T].*)?|\d+:\d\d.*")
 
 
@@ -67,7 +68,7 @@ def _notation(point: str, thousands: str) -> re.Pattern[str]:
     return re.compile(rf"(?P<whole>\d*|{western}|{indian})(?:[{point}](?P<fraction>\d*))?")
 
 
-_REMEMBERED = 2**14  # cells, enough for a table's sample, which is looked at several times
+_REMEMBERED = 2**15  # cells, enough for a table's sample, which is looked at several times
 _NOTATIONS = {".": _notation(".", ","), ",": _notation(",", ".")}
 
 
@@ -75,6 +76,7 @@ class Stored(str):
     """A number that a workbook stores as one, as a Python literal. Its point is never in doubt."""
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def normal(name: str) -> str:
     """Return a name without the differences of case, spacing, Unicode form or a date's 0:00."""
     words = unicodedata.normalize("NFKC", name).casefold().split()
@@ -128,15 +130,9 @@ def is_number(cell: str) -> bool:
     return has_digits(cell) and not _MAY_BE_UNIT.fullmatch(mark_of(cell))
 
 
-def may_be_label(cell: str) -> bool:
-    """Say whether a number's mark may make it a label, as in "3 p" or "1(2)", but not "3 (1.5)"."""
-    mark = mark_of(cell)
-    return bool(mark) and not (re.match(_SECOND_FIGURE, mark) and len(mark) > len("(12)"))
-
-
 def is_year(cell: str) -> bool:
     """Say whether the cell is a year from 1800 to 2099, perhaps with a mark, or is 2100."""
-    return bool(re.fullmatch(rf"((18|19|20)\d\d|2100)\s*{re.escape(mark_of(cell))}", cell))
+    return bool(_YEAR.match(cell)) and cell[4:].lstrip() == mark_of(cell)
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -151,6 +147,18 @@ def kind(cell: str) -> str:
     if re.fullmatch(r"(?i)[-+]?(inf|infinity|∞)", cell):
         return "infinite"
     return "date" if _DATE.fullmatch(cell) else "text"
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def evidence(cell: str) -> str:
+    """Return what a cell says of its column: n for numbers, t for text, or "" for nothing.
+
+    A marked number gives m, since "3 p" or "1(2)" may be a label. "3 (1.5)" is too long for one.
+    """
+    mark = mark_of(cell)
+    if mark and not (re.match(_SECOND_FIGURE, mark) and len(mark) > len("(12)")):
+        return "m"
+    return {"number": "n", "text": "t", "date": "t"}.get(kind(cell), "")
 
 
 def is_ledger(cells: Iterable[str]) -> bool:

@@ -13,10 +13,12 @@ from numpy.typing import NDArray
 from .cells import normal
 from .grid import Row
 
-_WORD = (
+_WORD = re.compile(
     r"(average|mean|median|min(imum)?|max(imum)?|count|rows|records|page|sources?|notes?"
     r"|generated|printed|exported)\b"
 )
+# Beside other cells the word must stand alone: "Mean (kg)", but not the firm "Page Brothers".
+_LONE_WORD = re.compile(rf"{_WORD.pattern}(\s*(\(.*\))?|.*:)$")
 # By the first three letters of the word. The other words announce a count.
 _STATISTICS: Any = {"ave": np.mean, "mea": np.mean, "med": np.median, "min": min, "max": max}
 _ROUNDING = 0.02  # a mean may be given to only two digits
@@ -25,9 +27,8 @@ _ROUNDING = 0.02  # a mean may be given to only two digits
 def label(row: Row) -> str:
     """Return the row's first filled cell if a footer might start so, and otherwise ""."""
     first = normal(next(filter(None, row.cells), ""))
-    # Beside other cells the word must stand alone: "Mean (kg)", but not the firm "Page Brothers".
-    pattern = _WORD if row.filled == 1 else rf"{_WORD}(\s*(\(.*\))?|.*:)$"
-    return first if re.match(pattern, first) else ""
+    pattern = _WORD if row.filled == 1 else _LONE_WORD
+    return first if pattern.match(first) else ""
 
 
 def describes(words: str, number: float, values: NDArray) -> bool:

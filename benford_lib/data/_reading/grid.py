@@ -73,6 +73,7 @@ class Splitter:
     def __init__(self, blocks: Iterable[str], separator: str, comment: str | None) -> None:
         self._blocks, self.separator, self._comments = blocks, separator, comment_marks(comment)
         self.sieve: Sieve | None = None
+        self.unsieved: set[int] = set()  # lines that must come as rows all the same
         self._source: list[str] = []  # the lines of the row that is being split
 
     def rows(self, strict: bool = True) -> Iterator[Any]:
@@ -104,6 +105,7 @@ class Splitter:
 
     def _feed(self) -> Iterator[Any]:
         """Yield each line, or between rows the cells and the text of successive clean lines."""
+        first = 1  # the number of the block's first line
         for block, following in pairwise(chain(self._blocks, [""])):
             lines = block.split("\n")[:-1]
             has_footer = len(following) < BLOCK / 8  # the file ends here, or after a scrap
@@ -112,6 +114,9 @@ class Splitter:
                 if self.sieve and not used:  # once a block, however often the layout changes
                     used = self.sieve
                     clean = used(block)[: -_FOOTER_LINES if has_footer else None] + [""]
+                    for line in self.unsieved:
+                        if first <= line < first + len(clean):
+                            clean[line - first] = ""
                 if used is self.sieve and not self._source and any(clean[i : i + 1]):
                     start, i = i, clean.index("", i)
                     yield clean[start:i], lines[start:i]
@@ -120,6 +125,7 @@ class Splitter:
                 i += 1
                 self._source.append(text)
                 yield re.sub(r"[ \t]+", " ", text.strip()) if self.separator == " " else text
+            first += len(lines)
 
     def _row(self, line: int, cells: list[str]) -> Row:
         text, *more = self._source

@@ -9,7 +9,7 @@ of a table, being wider or following a blank line. The name that was asked for o
 import re
 from itertools import pairwise, zip_longest
 
-from .cells import is_ledger, is_number, is_year, kind, mark_of, may_be_label, normal
+from .cells import evidence, is_ledger, is_number, is_year, kind, mark_of, normal
 from .grid import Row
 
 _MOST_NOTES = 5  # so many rows like "Year, 2019" may precede a header. After more, it needs proof.
@@ -149,10 +149,8 @@ def numeric_columns(rows: list[Row]) -> list[int]:
 
 def _is_numeric(cells: tuple[str, ...]) -> bool:
     """Say whether, between the first number and the last, numbers outweigh text."""
-    # Each cell gives n for a number, t for text, or nothing. One that may be a label, such as
-    # "3 p" or "1(a)", is evidence only in a ledger.
-    marked, letter = "n" * is_ledger(cells), {"number": "n", "text": "t", "date": "t"}
-    letters = "".join(marked if may_be_label(c) else letter.get(kind(c), "") for c in cells)
+    letters = "".join(map(evidence, cells))
+    letters = letters.replace("m", "n" if "m" in letters and is_ledger(cells) else "")
     numbers, words = letters.count("n"), letters.count("t")
     words_between = letters.strip("t").count("t")
     outweigh = numbers > words_between or numbers == words_between > 1

@@ -24,13 +24,14 @@ class Headers:
         self._table, self._first_position = table, position
         names = [normal(row.at(position)) for row in table.header]
         self._name = next(filter(None, reversed(names)), "")
+        self._header_cells = [row.cells for row in table.header]
         self._labels = {normal(cell) for row in table.header for cell in row.cells} - {""}
 
     def is_copy(self, row: Row) -> bool:
         """Say whether a row repeats one of the first header's. If so, its layout holds again."""
         table = self._table
         cells = [""] * table.has_row_names + row.cells
-        found = any(cells == upper.cells for upper in table.header)
+        found = cells in self._header_cells
         if found:
             self.position, self.width = self._first_position, table.width
         return found

@@ -7,41 +7,29 @@ suspects, in the whole file. `totals` then judges them like any others.
 
 import math
 from collections import defaultdict
-from itertools import accumulate
 
 from .grid import Row
-from .totals import ENOUGH_SUMS
+from .totals import ENOUGH_SUMS, Label
 
 _ROUNDING = 1e-3  # of a total. A few sums may miss by more, since only most must hold.
 
 
-def nominate(rows: dict[int, Row], columns: list[int], values: list[float]) -> set[tuple[int, str]]:
-    """Return the positions and texts of such labels. `rows` has those that are not yet suspects."""
-    indices = defaultdict[tuple[int, str], list[int]](list)
-    for i, row in rows.items():
+def nominate(rows: list[tuple[Row, float]], columns: list[int]) -> set[Label]:
+    """Return the labels in these columns whose values add up the rows before them."""
+    totals = defaultdict[Label, list[float | None]](list)  # None for a row that is no sum
+    latest: dict[Label, tuple[int, float]] = {}  # the count and the sum of the rows up to its last
+    running = 0.0
+    for count, (row, value) in enumerate(rows):
         for j in columns:
-            indices[j, row.at(j)].append(i)
-    parts = [value if i in rows else 0 for i, value in enumerate(values)]
-    sums, counts = [0, *accumulate(parts)], [0, *accumulate(map(bool, parts))]
-
-    def adds_up(totals: list[int], stretches: list[tuple[int, int]]) -> bool:
-        found = [
-            values[i]
-            for i, (start, stop) in zip(totals, stretches, strict=True)
-            if counts[stop] - counts[start] >= 2
-            and math.isclose(sums[stop] - sums[start], values[i], rel_tol=_ROUNDING)
-        ]
-        # Fixed fees that add up by chance do so every month, so the sums must differ.
-        return len(set(found)) >= ENOUGH_SUMS and 2 * len(found) > len(totals)
-
-    labels = set()
-    for label, totals in indices.items():
-        if len(totals) >= ENOUGH_SUMS:
-            between = list(zip([0, *(i + 1 for i in totals)], [*totals, len(values)], strict=True))
-            if adds_up(totals, between[:-1]) or adds_up(totals, between[1:]):
-                labels.add(label)
-    if not labels:
-        return labels
-    # Without these rows, the totals of these subtotals may add up too.
-    rest = {i: row for i, row in rows.items() if all(row.at(j) != text for j, text in labels)}
-    return labels | nominate(rest, columns, values)
+            label = j, row.at(j)
+            count_then, sum_then = latest.get(label, (0, 0))
+            is_sum = math.isclose(running - sum_then, value, rel_tol=_ROUNDING)
+            totals[label].append(value if is_sum and count - count_then >= 2 else None)
+            latest[label] = count + 1, running + value
+        running += value
+    # Fixed fees that add up by chance do so every month, so the sums must differ.
+    return {
+        label
+        for label, found in totals.items()
+        if 2 * found.count(None) < len(found) and len(set(found) - {None}) >= ENOUGH_SUMS
+    }

@@ -16,7 +16,7 @@ _FEW_LINES = 10  # a file with one line of numbers may have some blank ones too
 def only_table(data: bytes, options: Options) -> Table:
     """Return the only table that has the named column, or else the only one that has numbers."""
     every = tables(data, options)
-    found = {title: table for title, table in every.items() if table.matches()} or every
+    found = {title: table for title, table in every.items() if table.matches(options.name)} or every
     title, table = next(iter(found.items()))
     if len(found) > 1 and table.numeric:
         raise ValueError(

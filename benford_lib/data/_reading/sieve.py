@@ -42,15 +42,16 @@ def sieve(
     if names:
         number = f'(?!(?:[12][0-9]{{3}}|{"|".join(names)})[ "]*\n){number}'
     unclean = re.compile(f'\n(?! *(?:{number}|"{number}") *\n).+')
-    # Lines that may be totals or comments. A mark after a letter or colon, as in a URL, is neither.
-    marks = (re.escape(mark.lower()) for mark in comment_marks(table.options.comment))
-    signs = STEMS + [rf"{mark}(?<![\w:]{mark})" for mark in marks]
-
-    # A label is sought as a whole cell. Its own quotation marks may be doubled, so they end it.
-    before, after = rf'[\s"{separator}]', rf'\s*?["\n{separator}]'
+    # Signs of lines that are not clean, by their patterns, each with the character that starts it.
+    signs = {stem: stem[0] for stem in STEMS}
+    for mark in map(str.lower, comment_marks(table.options.comment)):
+        # A mark after a letter or colon, as in a URL, starts no comment.
+        signs[rf"{re.escape(mark)}(?<![\w:]{re.escape(mark)})"] = mark[0]
     for label in labels:
-        text = re.escape(label.partition('"')[0].lower())
-        signs.append(rf"{text}(?<={before}{text})(?={after})")
+        # It is sought as a whole cell, but only as far as a quotation mark, which may be doubled.
+        text = label.partition('"')[0].lower()
+        before, after = rf'[\s"{separator}]{re.escape(text)}', rf'\s*["\n{separator}]'
+        signs[f"{re.escape(text)}(?<={before})(?={after})"] = text[:1]
 
     def sift(block: str) -> list[str]:
         # The patterns find a line by the line feed before it, so the first line is lent one.
@@ -67,8 +68,8 @@ def sieve(
             column = unclean.sub("\n", f"\n{column}")[1:]
         cells = column[:-1].split("\n")
         block = f"\n{block.lower()}"
-        # A search for each sign is quicker than one for all. Many cannot occur in ASCII text.
-        for sign in filter(str.isascii, signs) if block.isascii() else signs:
+        # A search for each sign is quicker than one for all, and for one character quicker still.
+        for sign in (sign for sign, start in signs.items() if start in block):
             line, counted_to = 0, 1
             for found in re.finditer(sign, block):
                 line += block.count("\n", counted_to, found.start())

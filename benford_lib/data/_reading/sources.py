@@ -7,8 +7,8 @@ the ten pieces that have the largest, so the other pieces can be forgotten.
 
 import heapq
 from collections import deque
+from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from .grid import Row, Run
@@ -16,31 +16,27 @@ from .table import SAMPLE_ROWS
 
 Piece = Row | Run
 
-SHOWN = 10  # of the largest values
+_SHOWN = 10  # of the largest values
+_LARGEST = _SHOWN + 2  # pieces, since either end of the column may prove to be a total
 _LAST = 30  # pieces: enough for a footer, a closing total and the figures under it
 
 
 class Sources:
-    """The rows of the `first` values, by the index of the value, and of the last and largest.
+    """The rows of the `first` values, by the index of the value, and of the last and largest."""
 
-    `spare` more pieces are kept, to stand in for large values that are dropped afterwards.
-    """
-
-    def __init__(self, spare: int) -> None:
-        self.first: dict[int, Piece] = {}
-        self._room = SHOWN + spare
+    def __init__(self) -> None:
+        self.first: dict[int, Any] = {}
         self._last = deque[tuple[int, Piece]](maxlen=_LAST)
         self._largest: list[tuple[float, int, Piece]] = []  # a heap, where earlier rows win ties
 
     def add(self, index: int, piece: Piece, size: float) -> None:
         """Take a piece, given the index of its first value and the size of its largest."""
+        self._last.append((index, piece))
         if index < SAMPLE_ROWS:
             self.first[index] = piece
-        elif len(self._largest) < self._room:
-            heapq.heappush(self._largest, (size, -index, piece))
-        elif size > self._largest[0][0]:
-            heapq.heapreplace(self._largest, (size, -index, piece))
-        self._last.append((index, piece))
+        else:
+            push = heapq.heappush if len(self._largest) < _LARGEST else heapq.heappushpop
+            push(self._largest, (size, -index, piece))
 
     def row(self, index: int) -> Row:
         """Return the row of a value that is among the first, the last or the largest."""
@@ -52,8 +48,10 @@ class Sources:
 
 def largest(values: NDArray, dropped: list[int]) -> list[int]:
     """Return the indices of the values of greatest size that were not dropped, in that order."""
+    found: list[int] = []
     sizes = abs(values)
     sizes[dropped] = -1
-    least = np.partition(sizes, -min(SHOWN, len(sizes)))[-SHOWN:].min(initial=np.inf)
-    found = np.flatnonzero(sizes >= max(least, 0))
-    return found[np.argsort(-sizes[found], kind="stable")][:SHOWN].tolist()
+    while len(found) < _SHOWN and sizes.max(initial=-1) >= 0:
+        found.append(int(sizes.argmax()))
+        sizes[found] = -1
+    return found

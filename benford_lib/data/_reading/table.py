@@ -91,12 +91,9 @@ class Table:
 
     def label_columns(self, position: int) -> list[int]:
         """Return the other columns that say what a row is: the first, and any of words or years."""
-        return [
-            j
-            for j in range(self.width)
-            if j != position
-            and (j == 0 or j not in self.numeric or all(map(is_year, self.column(j)[:_FEW_ROWS])))
-        ]
+        top = self.sample[:_FEW_ROWS]
+        amounts = {j for j in self.numeric if j and not all(is_year(row.at(j)) for row in top)}
+        return sorted(set(range(self.width)) - amounts - {position})
 
     def is_quoted(self) -> bool:
         """Say whether every row starts with a quotation mark, as R writes them."""
@@ -111,9 +108,9 @@ class Table:
         parts = self._parts[position] if position < self.width else []
         return " ".join(" ".join(parts).split())
 
-    def matches(self) -> list[int]:
-        """Return the columns that have the wanted name, or else have it in one header row."""
-        name, columns = self.options.name, range(self.width)
+    def matches(self, name: str | None) -> list[int]:
+        """Return the columns that have this `normal` name, or else have it in one header row."""
+        columns = range(self.width)
         in_full = [j for j in columns if normal(self.name(j)) == name]
         return in_full or [j for j in columns if name in set(map(normal, self._parts[j]))]
 
@@ -121,7 +118,7 @@ class Table:
         """Return the position of the wanted column."""
         if isinstance(column, int) and 0 <= column < self.width:
             return column
-        found = self.numeric if column is None else self.matches()
+        found = self.numeric if column is None else self.matches(self.options.name)
         if len(found) == 1:
             return found[0]
         if column is not None and found:

@@ -13,7 +13,7 @@ Here a row is an index into the column's values.
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain
 
@@ -22,13 +22,15 @@ from numpy.typing import NDArray
 
 from .cells import normal
 
-Labels = frozenset[tuple[int, str]]  # a row's cells that speak of a total, with their positions
+Label = tuple[int, str]  # the position and the text of a cell that speaks of a total
+Labels = frozenset[Label]
 
 _TOTAL = r"(grand |sub[- ]?|sous-)?(totals?|totale|totaal|totalt|totaux)"
 _OTHER_WORDS = r"sum|(zwischen|gesamt)?summe|(ins)?gesamt|итого|всего|[合小总總総][計计]|[합총소]계"
 _WORD = rf"({_TOTAL}|{_OTHER_WORDS}|summ?a|somme)"  # the last two are also names, even alone
 # Each of the words holds one of these, which are quick to search for.
 STEMS = ["tota", "sum(?:m?a|me)?(?![a-z])", "somme", "gesamt", "итого", "всего", "計", "计", "계"]
+_STEM = re.compile("|".join(STEMS))
 
 # Three kinds of label, each within the one before. The rest, like "Total Gas", are usually names.
 _FIRM = r".*\b(ltd|limited|plc|llp|llc|inc|corp|gmbh|s\.a)\.?$"
@@ -39,7 +41,7 @@ _LIKELY = re.compile(  # "Parks Total" and "Total for Parks", but not "Populatio
 )
 
 ENOUGH_SUMS = 3  # to prove a label
-_MOST_STRAYS = 10  # figures under a closing total. More are a table of their own.
+_STRAYS = 10  # so many figures under a closing total are a table of their own
 _LONGEST_LABEL = 200  # characters: a longer cell is prose
 _REACH = 100  # edges tried on each side, besides the ends: enough for a total of 30 subtotals
 _DEPTH = 6  # levels of subtotals
@@ -53,7 +55,7 @@ _UNLABELLED = 1e-4  # with no label to support it, a sum must be this close to b
 
 def labels(cells: list[str]) -> Labels:
     """Return the cells that start or end with a word such as "Total"."""
-    if not re.search("|".join(STEMS), "\n".join(cells).lower()):
+    if not _STEM.search("\n".join(cells).lower()):
         return frozenset()
     return frozenset((j, text) for j, cell in enumerate(cells) if (text := _label(cell)))
 
@@ -106,16 +108,17 @@ class Search:
         numbers: dict[Labels, int] = {}  # rows with the same labels get the same number
         found = labelled.values()
         self._group = np.array([numbers.setdefault(each, len(numbers)) for each in found])
-        self._is_bare = np.array(list(map(is_bare, found)))
-        self._is_likely = np.array([any(_LIKELY.fullmatch(t) for _, t in each) for each in found])
-        self._has_word = np.array([any(_label(t) for _, t in each) for each in found])
+        self._is_bare, self._is_likely, self._has_word = (
+            np.array([any(test(text) for _, text in each) for each in numbers])[self._group]
+            for test in (_BARE.fullmatch, _LIKELY.fullmatch, _label)
+        )
         self._far_edge = rows  # of the rows that each suspect adds up, once it is seen to
         # The values were rounded to the largest step that divides them all, such as 0.01 or 5.
         # Above 1e9 a float cannot hold the finest step, so those values have no say.
         multiples = np.rint(values[abs(values) < 1e9] / _FINEST_STEP).astype(np.int64)
         self._step = np.gcd.reduce(multiples) * _FINEST_STEP
 
-    def verdict(self) -> tuple[list[int], dict[str, NDArray]]:
+    def verdict(self) -> tuple[list[int], dict[str, Iterable[int]]]:
         """Return the rows to be dropped, and by their kind of doubt those that need a warning."""
         dropped, unproved = np.zeros((2, len(self._rows)), bool)
         for _ in range(_DEPTH):
@@ -149,22 +152,23 @@ class Search:
         return self._rows[dropped].tolist(), {
             "kept": self._rows[doubtful & ~dropped],
             "dropped": self._rows[doubtful & dropped],
-            "stray": self._strays(dropped),
+            "stray": self._strays(dropped) if dropped.any() else [],
         }
 
     def _is_part(self, dropped: NDArray) -> NDArray:
         """Say which suspects lie among the rows that a dropped one adds up."""
-        starts, stops = np.sort([self._rows[dropped], self._far_edge[dropped]], axis=0)
-        begun, ended = (np.sort(ends).searchsorted(self._rows, "right") for ends in (starts, stops))
-        return begun > ended
+        is_part = np.zeros(len(self._values), bool)
+        for start, stop in map(
+            sorted, zip(self._rows[dropped], self._far_edge[dropped], strict=True)
+        ):
+            is_part[start:stop] = True
+        return is_part[self._rows]
 
-    def _strays(self, dropped: NDArray) -> NDArray:
+    def _strays(self, dropped: NDArray) -> Iterable[int]:
         """Return the rows under the last total, if they are few, and fewer than it adds up."""
-        if not dropped.any():
-            return self._rows[:0]
         total, start = self._rows[dropped][-1], self._far_edge[dropped][-1]
-        under = np.arange(total + 1, len(self._values))
-        return under if len(under) < min(total - start, _MOST_STRAYS + 1) else under[:0]
+        under = range(total + 1, len(self._values))
+        return under if len(under) < min(total - start, _STRAYS) else []
 
     def _compare(self, left_out: NDArray) -> tuple[NDArray, NDArray, NDArray]:
         """Say which other suspects add up, which only repeat one row, and which are near a sum."""

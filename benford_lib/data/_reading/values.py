@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 _FLOAT_DIGITS = 15  # a float keeps every number that has no more digits than this
 _MOST_DIGITS = 17  # and no float needs more than this
 _ENOUGH = 1000  # long literals, to show that a program printed the column
+_WORTH_AN_ARRAY = 100  # values. For fewer, NumPy is slower than plain Python.
 _EXTREME = re.compile(r"e[-+]?\d{3}")  # an exponent that may be past the range of floats
 _RUN = re.compile("0000000000*|9999999999*")  # nine or more: too many for chance
 _NOISE = re.compile(rf"(?P<meant>\d*?)(?:{_RUN.pattern})(?P<rest>\d*)")
@@ -36,8 +37,8 @@ class Values:
     def __len__(self) -> int:
         return len(self._floats)
 
-    def extend(self, text: str) -> None:
-        """Add literals, one to a line."""
+    def extend(self, text: str) -> float:
+        """Add literals, one to a line, and return the greatest size among them."""
         self._text += f"{text}\n".encode()
         literals = text.split("\n")
         are_short = max(map(len, literals)) <= _FLOAT_DIGITS
@@ -46,12 +47,11 @@ class Values:
         are_printed = self._long_ones > _ENOUGH and text.count(".") == len(literals)
         is_safe = are_short or (are_printed and not _RUN.search(text.replace(".", "")))
         convert = float if is_safe and not _EXTREME.search(text) else self._float
-        self._floats.fromlist(list(map(convert, literals)))
-
-    def size_from(self, start: int) -> float:
-        """Return the greatest size among the values from this index on."""
-        added = self._floats[start:]
-        return abs(added[0]) if len(added) == 1 else abs(np.frombuffer(added)).max()
+        added = list(map(convert, literals))
+        self._floats.fromlist(added)
+        if len(added) < _WORTH_AN_ARRAY:
+            return max(map(abs, added))
+        return np.abs(self._floats[-len(added) :]).max()
 
     def floats(self) -> NDArray:
         return np.array(self._floats)

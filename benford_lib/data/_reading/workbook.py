@@ -43,7 +43,8 @@ class Sheet(NamedTuple):
                 return
             check_length(line)
             if set(values) - {None, ""}:
-                yield from (Row(blank, []) for blank in range(last + 1, line)[:_MOST_BLANK_ROWS])
+                for blank in range(last + 1, line)[:_MOST_BLANK_ROWS]:
+                    yield Row(blank, [])
                 cells, last = list(map(_cell, values)), line
                 yield Row(line, cells, cells[0].startswith(comments))
 
