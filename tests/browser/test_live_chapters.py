@@ -63,8 +63,8 @@ def test_a_column_is_picked_and_the_file_stays_here_as_text(tab, form):
     name, powers = "<i>cost</i> $1 $2", [3**k for k in range(200)]
     rows = [f"secret,{name}", *(f"{k},{power}" for k, power in enumerate(powers))]
     choose(form, "<b>mine.csv", "\n".join(rows).encode())
-    says(form, "2 columns of numbers")
-    form.get_by_label("Column").select_option(label=name)
+    says(form, "Choose a column")
+    form.get_by_label("Column", exact=True).select_option(label=name)
     says(form, f"Column: {name}")
     ones = sum(str(power)[0] == "1" for power in powers)
     assert form.locator("tbody tr").first.inner_text().split()[:3] == ["1", str(ones), "60.2"]
@@ -73,6 +73,24 @@ def test_a_column_is_picked_and_the_file_stays_here_as_text(tab, form):
     assert all(
         method == "GET" and "mine" not in url and "secret" not in url for method, url in sent
     )
+
+
+def test_a_row_is_left_out_by_keyboard_and_the_next_file_starts_afresh(tab, form):
+    choose(form, "old.csv", b"Report\n\nn;x\nChad;17\n<i>World</i>;7.800\nPeru;33")
+    says(form, "Use “Decimal mark: point")
+    form.get_by_text("If the file is read wrongly").click()
+    form.get_by_label("Header line").fill("3")
+    form.get_by_label("Header line").press("Enter")
+    form.get_by_label("Decimal mark").select_option("comma, as in 1.234,5")
+    form.get_by_label("7,800: <i>World</i> (line 5)").press("Space")
+    says(form, "header=3")
+    says(form, "leave_out=[5]")
+    expect(form.get_by_label("Left out: <i>World</i>")).to_be_focused()
+    assert violations(tab, ".file-form") == []
+    choose(form, "new.csv", "\n".join(["x", *(f"{k}.5" for k in range(1, 201))]).encode())
+    says(form, "n = 200")
+    expect(form.get_by_label("Header line")).to_have_value("")
+    expect(form.get_by_role("checkbox", checked=True)).to_have_count(0)
 
 
 def test_a_dropped_workbook_offers_its_sheets_and_a_bad_file_replaces_the_report(tab, form):

@@ -1,6 +1,7 @@
 """Chapter 12's form in a web page, where form.js passes the file to Python in the same tab."""
 
 from collections.abc import Callable
+from dataclasses import asdict
 from html import escape
 from typing import Any
 
@@ -8,10 +9,10 @@ import numpy as np
 
 from benford_book.drawing.marks import COLORS, INK, Axes, Bars, Panel, Points
 from benford_book.explorer_engine import Frame
-from benford_lib._for_book import Options, listener, tables
+from benford_lib._for_book import listener
 from benford_lib.data import DigitTest
 
-from .file_report import HINTS, KINDS, LABELS, MENUS, Settings, layout, outcome, paragraph, report
+from .file_report import HINTS, KINDS, LABELS, LARGEST, LAYOUT, MENUS, Settings, examine
 
 _MAX_BYTES = 50_000_000
 
@@ -20,6 +21,7 @@ class PageForm:
     def _repr_html_(self) -> str:
         return (
             f'<div class="file-form mathjax_ignore" data-max-bytes="{_MAX_BYTES}" role="group" '
+            f'data-layout="{" ".join(LAYOUT)}" data-largest="{LARGEST}" '
             'aria-label="Test a file of your own"><div class="file-choice">'
             '<label>Choose a file, or drop one here<input type="file" disabled></label>'
             f"<p>{KINDS}, up to {_MAX_BYTES / 1e6:g} MB. Your file never leaves your computer: "
@@ -38,7 +40,7 @@ class PageForm:
 def _fields(*names: str) -> str:
     def field(name: str) -> str:
         common = f'name="{name}" aria-label="{LABELS[name]}" autocomplete="off" disabled'
-        if name in ("header", "encoding"):
+        if name in HINTS:
             return f'<input type="text" {common} placeholder="{HINTS[name]}">'
         options = "".join(f"<option>{escape(option)}</option>" for option in MENUS.get(name, ()))
         return f"<select {common}>{options}</select>"
@@ -50,34 +52,10 @@ def _fields(*names: str) -> str:
 def findings(
     name: str, content: bytes, settings: Settings, progress: Callable[[str], None]
 ) -> dict[str, Any]:
-    """The report as HTML, with the options and the choice of the menus of sheets and columns."""
-    menus: dict[str, Any] = {"sheets": [], "sheet": "", "columns": [], "column": ""}
-
-    def find() -> str:
-        options = Options(**layout(settings))
-        sheets = tables(content, options._replace(sheet=None))
-        sheet = options.sheet if options.sheet in sheets else next(iter(sheets))
-        table = sheets[sheet]
-        names = {j: table.name(j) for j in table.numeric if j < table.width}
-        columns = {f"#{j}": title or f"column {j + 1}" for j, title in names.items()}
-        column = settings["column"] if settings["column"] in columns else ""
-        if len(columns) == 1:
-            (column,) = columns
-        if len(sheets) > 1:
-            menus.update(sheets=[(title, title) for title in sheets], sheet=sheet)
-        menus.update(columns=list(columns.items()), column=column)
-        if columns and not column:
-            menus["columns"].insert(0, ("", "choose one"))
-            return paragraph(f"It has {len(columns)} columns of numbers. Choose one, above.")
-        # A name that the reader has seen in the menu settles any doubt about the header.
-        title = names[int(column[1:])] if column else ""
-        if list(names.values()).count(title) == 1 and title and title[0] != "#":
-            column = title
-        return report(content, settings | {"column": column, "sheet": sheet}, _svg)
-
+    """The `Findings`, in a form that can be sent to the page."""
     token = listener.set(progress)
     try:
-        return {"html": outcome(name, find), **menus}
+        return asdict(examine(name, content, settings, _svg))
     finally:
         listener.reset(token)
 

@@ -9,12 +9,20 @@ function startForm(form) {
   const columnMenu = form.querySelector("[name=column]");
   const sheetMenu = form.querySelector("[name=sheet]");
   const result = form.querySelector(".file-result");
+  const reading = element("div");
+  const rows = element("fieldset", { class: "file-rows" });
+  const report = element("div");
   const stop = button("Cancel", () => stopPython(owner));
   const place = form.querySelector(".file-choice");
   let name = null;
   let latest = 0;
+  const leftOut = new Map(); // the name of each row that is ticked, by its line
 
-  const say = (text, ...more) => result.replaceChildren(element("p", {}, text, " ", ...more));
+  // The list of rows stays, so that the reader can tick several while the file is read again.
+  function say(text, ...more) {
+    reading.replaceChildren(element("p", {}, text, " ", ...more));
+    report.replaceChildren();
+  }
 
   function offer(menu, options = [], chosen = "") {
     menu.replaceChildren(...options.map(([value, label]) => element("option", { value }, label)));
@@ -22,27 +30,55 @@ function startForm(form) {
     menu.closest("label").hidden = !options.length;
   }
 
+  function forgetRows() {
+    leftOut.clear();
+    rows.hidden = true;
+  }
+
   function forget() {
+    // What was said about one file would misread the next. Before the first, it is for that file.
+    for (const field of fields.filter((field) => name !== null && field.name !== "test")) {
+      field.value = field.options?.[0]?.value ?? "";
+    }
     name = null;
+    forgetRows();
     offer(columnMenu);
     offer(sheetMenu);
+  }
+
+  function tickBox([line, label, value]) {
+    const box = element("input", { type: "checkbox", value: line });
+    box.checked = leftOut.has(line);
+    box.addEventListener("change", () => (box.checked ? leftOut.set(line, label) : leftOut.delete(line)));
+    return element("label", {}, box, `${value}: ${label}`);
+  }
+
+  function show(found) {
+    offer(sheetMenu, found.sheets, found.sheet);
+    offer(columnMenu, found.columns, found.column);
+    const focused = rows.querySelector(":focus")?.value;
+    rows.replaceChildren(element("legend", {}, form.dataset.largest), ...found.rows.map(tickBox));
+    rows.hidden = !found.rows.length;
+    rows.querySelector(`[value="${focused}"]`)?.focus({ preventScroll: true });
+    reading.replaceChildren(inert(found.reading));
+    report.replaceChildren(inert(found.report));
   }
 
   // Requests are answered in turn, and only the latest is shown.
   async function test() {
     if (name === null) return;
     const turn = ++latest;
-    const reading = document.createTextNode(`Reading ${name}…`);
-    say(reading, stop);
+    const progress = document.createTextNode(`Reading ${name}…`);
+    // Keep the height, or the rows would move from under the reader's pointer.
+    reading.style.minHeight = rows.hidden ? "" : `${reading.offsetHeight}px`;
+    say(progress, stop);
     showStatusAfter(place);
     const settings = Object.fromEntries(fields.map((field) => [field.name, field.value]));
-    const onProgress = ({ text }) => text && (reading.data = text);
+    settings.leave_out = [...leftOut];
+    const onProgress = ({ text }) => text && (progress.data = text);
     try {
       const found = await askPython(owner, { action: "test_file", name, settings }, onProgress);
-      if (turn !== latest) return;
-      offer(sheetMenu, found.sheets, found.sheet);
-      offer(columnMenu, found.columns, found.column);
-      result.replaceChildren(inert(found.html));
+      if (turn === latest) show(found);
     } catch (error) {
       if (turn === latest) say(error.message, button("Try again", test));
     }
@@ -81,8 +117,10 @@ function startForm(form) {
   });
   form.addEventListener("change", ({ target }) => {
     if (target === chooser) return choose(chooser.files);
-    // These decide what the columns are.
-    if (["sheet", "separator", "header", "comment"].includes(target.name)) columnMenu.value = "";
+    if (form.dataset.layout.split(" ").includes(target.name)) {
+      columnMenu.value = "";
+      forgetRows();
+    }
     test();
   });
   for (const type of ["dragover", "dragleave", "drop"]) {
@@ -95,6 +133,6 @@ function startForm(form) {
     });
   }
   forget();
-  result.replaceChildren();
+  result.replaceChildren(reading, rows, report);
   [chooser, ...fields].forEach((control) => (control.disabled = false));
 }
