@@ -152,6 +152,11 @@ def test_a_label_that_adds_up_three_times_is_a_total_in_all_its_rows(table, name
     assert outcome(table, totals="drop") == outcome(table.replace("!", ""), totals="keep") == ""
 
 
+def test_a_blank_label_may_lie_past_the_end_of_a_short_row():
+    text = "Amount,Who\n41,a\n33,b\n74\n52,c\n18,d\n70\n60,e\n29,f\n89"
+    assert with_warnings(text)[0] == [41, 33, 52, 18, 60, 29]
+
+
 def election(regions):
     """Seats of four candidates, five to a region, with the sums of both."""
     rng, rows = random.Random(regions), []

@@ -201,7 +201,7 @@ class Body:
         """Remember a value's row if it reads like a total or a footer, and say whether it does."""
         labels = totals.labels(row.cells)
         if self._nominees and not labels:
-            labels = frozenset(self._nominees.intersection(enumerate(row.cells)))
+            labels = frozenset((j, text) for j, text in self._nominees if row.at(j) == text)
         if labels or footer_words:
             self._labelled[index] = Entry(
                 row.line, self._cell(row), self._name(row), labels, footer_words
