@@ -2,7 +2,8 @@
 
 People write numbers with currencies, brackets, grouped thousands and footnote marks. One pattern,
 `_NUMBER`, takes such a cell apart. Its digits may have two readings, as 1,234 has, so `parse` is
-told the decimal mark. A *mark* is a flag, a footnote's reference, or a sign of debit or credit.
+told the decimal mark. A *mark* is a flag, a footnote's reference, a second figure in brackets, or a
+sign of debit or credit.
 """
 
 import re
@@ -11,6 +12,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 UNCALCULATED = "=(a formula with no saved value)"  # stands in a workbook's cell for that
+MIDNIGHT = " 00:00:00"  # which Python adds to a workbook's date
 DEBITS = {"DR", "Dr", "dr", "DB", "Db", "D", "S"}  # S and H are German: Soll and Haben
 CREDITS = {"CR", "Cr", "cr", "C", "H"}
 
@@ -21,8 +23,10 @@ _FLAG = r"(?!bn|cr|dr|in)(?=[a-z])b?c?d?e?f?i?n?p?r?s?u?z?"
 _SURE_FLAG = re.compile("[bepr]|be|b?ep")
 _MAY_BE_UNIT = re.compile(rf"(?!({_SURE_FLAG.pattern}|[EPR]|DR|Dr|CR)$)[A-Za-z]+")
 _REFERENCE = rf"(?:(?:[Nn]ote\s|nb?\s)?\d\d?(?:,\s?\d)?|[aA]|[C-FPR]|{_FLAG}|citation\sneeded)"
+_SECOND_FIGURE = r"\([-+±]?\.?\d[-\d.,' %]*\)"  # another unit, a share, an error or a range
 _MARK = rf"""(?:
     \s*(?:\({_REFERENCE}\)|\[(?:{_REFERENCE}|\d+)\]|[*†‡§ᵃᵇᶜᵈᵉᶠᵖʳ])  # 12(1), 12 [note 2], 12*
+    |\s*{_SECOND_FIGURE}                                         # 48,210 (18,614), 12 (4.5%)
     |\s*(?:[DC][Rr]|[dc]r)\.?                                    # 12 DR
     |(?<=[.,]\d\d)\s*(?:D[Bb]|[DCSH])                            # 12.00 D, but not 62 DB
     |\s+(?:{_FLAG}|[EPR]|\d\))                                   # 12 p, 12 1)
@@ -54,6 +58,7 @@ _MISSING = re.compile(
     r"|k\.a\.|x|\([a-z]{1,2}\)|<na>|\\n|#[a-z/0]+[!?]|#n/a|#nv|###+",
     re.IGNORECASE,
 )
+_YEAR = re.compile(r"(18|19|20)\d\d|2100")
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{1,4}([ T].*)?|\d+:\d\d.*")
 
 
@@ -63,7 +68,7 @@ def _notation(point: str, thousands: str) -> re.Pattern[str]:
     return re.compile(rf"(?P<whole>\d*|{western}|{indian})(?:[{point}](?P<fraction>\d*))?")
 
 
-_REMEMBERED = 2**14  # cells, enough for a table's sample, which is looked at several times
+_REMEMBERED = 2**15  # cells, enough for a table's sample, which is looked at several times
 _NOTATIONS = {".": _notation(".", ","), ",": _notation(",", ".")}
 
 
@@ -71,16 +76,20 @@ class Stored(str):
     """A number that a workbook stores as one, as a Python literal. Its point is never in doubt."""
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def normal(name: str) -> str:
-    """Return a name without the differences of case, spacing and Unicode form."""
+    """Return a name without the differences of case, spacing, Unicode form or a date's 0:00."""
     words = unicodedata.normalize("NFKC", name).casefold().split()
-    return " ".join(words).removeprefix("# ")
+    return " ".join(words).removeprefix("# ").replace(MIDNIGHT, "")
 
 
 @lru_cache
 def _take_apart(cell: str) -> re.Match[str] | None:
     # Spreadsheets protect text as '123 or ="123".
-    return _NUMBER.fullmatch(cell.translate(_LOOKALIKES).removeprefix("=").strip("'\" "))
+    text = cell.translate(_LOOKALIKES).removeprefix("=").strip("'\" ")
+    if text.endswith(")"):
+        text = re.sub(r"([*†‡§]+)\)$", r")\1", text)  # (4,138*) is (4,138)*
+    return _NUMBER.fullmatch(text)
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -123,7 +132,7 @@ def is_number(cell: str) -> bool:
 
 def is_year(cell: str) -> bool:
     """Say whether the cell is a year from 1800 to 2099, perhaps with a mark, or is 2100."""
-    return bool(re.fullmatch(rf"((18|19|20)\d\d|2100)\s*{re.escape(mark_of(cell))}", cell))
+    return bool(_YEAR.match(cell)) and cell[4:].lstrip() == mark_of(cell)
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -138,6 +147,18 @@ def kind(cell: str) -> str:
     if re.fullmatch(r"(?i)[-+]?(inf|infinity|∞)", cell):
         return "infinite"
     return "date" if _DATE.fullmatch(cell) else "text"
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def evidence(cell: str) -> str:
+    """Return what a cell says of its column: n for numbers, t for text, or "" for nothing.
+
+    A marked number gives m, since "3 p" or "1(2)" may be a label. "3 (1.5)" is too long for one.
+    """
+    mark = mark_of(cell)
+    if mark and not (re.match(_SECOND_FIGURE, mark) and len(mark) > len("(12)")):
+        return "m"
+    return {"number": "n", "text": "t", "date": "t"}.get(kind(cell), "")
 
 
 def is_ledger(cells: Iterable[str]) -> bool:

@@ -16,7 +16,7 @@ _FEW_LINES = 10  # a file with one line of numbers may have some blank ones too
 def only_table(data: bytes, options: Options) -> Table:
     """Return the only table that has the named column, or else the only one that has numbers."""
     every = tables(data, options)
-    found = {title: table for title, table in every.items() if table.matches()} or every
+    found = {title: table for title, table in every.items() if table.matches(options.name)} or every
     title, table = next(iter(found.items()))
     if len(found) > 1 and table.numeric:
         raise ValueError(
@@ -52,11 +52,11 @@ def tables(data: bytes, options: Options) -> dict[str, Table]:
 
 
 def _upright(rows: Iterator[Row]) -> Iterator[Row]:
-    """Turn a file that is one line, mostly of numbers, into a column."""
+    """Turn a file that is one line, mostly of numbers, into a column with a line for each."""
     start = list(islice(rows, _FEW_LINES))
     filled = [row for row in start if row.filled]
     if len(start) < _FEW_LINES and len(filled) == 1:
         line, cells, *_ = filled[0]
         if 2 * sum(map(is_number, cells)) > len(cells):
-            return (Row(line, [cell]) for cell in cells)
+            return (Row(line + k, [cell]) for k, cell in enumerate(cells))
     return chain(start, rows)

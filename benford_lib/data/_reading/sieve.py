@@ -22,8 +22,13 @@ _LEADING_ZERO = re.compile(r"0(?<![\d.,]0)\d*[.,]\d{3}")  # 0,125 has the shape 
 _QUOTE, _END = b'"\n'
 
 
-def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve | None:
-    """Return a sieve for the column at `position` among `width`, if the layout allows one."""
+def sieve(
+    table: Table, position: int | None, width: int, decimal: str, labels: set[str]
+) -> Sieve | None:
+    """Return a sieve for the column at `position` among `width`, if the layout allows one.
+
+    A line that has one of the `labels` in a cell is not clean.
+    """
     separator = str(table.separator)
     if position is None or position >= width or separator not in ",;|\t \n":
         return None
@@ -37,9 +42,16 @@ def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve
     if names:
         number = f'(?!(?:[12][0-9]{{3}}|{"|".join(names)})[ "]*\n){number}'
     unclean = re.compile(f'\n(?! *(?:{number}|"{number}") *\n).+')
-    # Lines that may be totals or comments. A mark after a letter or colon, as in a URL, is neither.
-    marks = (re.escape(mark.lower()) for mark in comment_marks(table.options.comment))
-    signs = STEMS + [rf"{mark}(?<![\w:]{mark})" for mark in marks]
+    # Signs of lines that are not clean, by their patterns, each with the character that starts it.
+    signs = {stem: stem[0] for stem in STEMS}
+    for mark in map(str.lower, comment_marks(table.options.comment)):
+        # A mark after a letter or colon, as in a URL, starts no comment.
+        signs[rf"{re.escape(mark)}(?<![\w:]{re.escape(mark)})"] = mark[0]
+    for label in labels:
+        # It is sought as a whole cell, but only as far as a quotation mark, which may be doubled.
+        text = label.partition('"')[0].lower()
+        before, after = rf'[\s"{separator}]{re.escape(text)}', rf'\s*["\n{separator}]'
+        signs[f"{re.escape(text)}(?<={before})(?={after})"] = text[:1]
 
     def sift(block: str) -> list[str]:
         # The patterns find a line by the line feed before it, so the first line is lent one.
@@ -55,9 +67,10 @@ def sieve(table: Table, position: int | None, width: int, decimal: str) -> Sieve
         if digits_count or unclean.search(shapes):
             column = unclean.sub("\n", f"\n{column}")[1:]
         cells = column[:-1].split("\n")
-        block = block.lower()
-        for sign in signs:  # a search for each is quicker than one for all
-            line = counted_to = 0
+        block = f"\n{block.lower()}"
+        # A search for each sign is quicker than one for all, and for one character quicker still.
+        for sign in (sign for sign, start in signs.items() if start in block):
+            line, counted_to = 0, 1
             for found in re.finditer(sign, block):
                 line += block.count("\n", counted_to, found.start())
                 counted_to = found.start()
