@@ -19,6 +19,7 @@ def build(folder, url, page=PAGE, other="# Another"):
     """Build two pages, leaving out JupyterLite, as where it is not installed."""
     config = yaml.safe_load((ROOT / "_config.yml").read_text())
     config["repository"]["url"], config["execute"]["execute_notebooks"] = url, "off"
+    del config["sphinx"]["config"]["benford_lectures"]  # which draw on the real chapters
     (folder / "_config.yml").write_text(yaml.safe_dump(config))
     (folder / "_toc.yml").write_text("format: jb-book\nroot: page\nchapters:\n- file: other")
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
