@@ -56,7 +56,7 @@ def _make_form(box: nodes.admonition, chapter: str) -> None:
         fields = [raw_html(_NUMBER_FIELD.format(name=name))]
     else:
         fields = _choices(options, kind, name)
-    answer = nodes.admonition("", nodes.title(text="Answer"), classes=["dropdown"])
+    answer = nodes.admonition("", nodes.title(text="Show the answer"), classes=["dropdown"])
     for lead, option in question_format.replies(options, kind):
         answer += _reply(lead, option, kind)
     box[:] = [title, raw_html(opening), *prompt, raw_html("</div>"), *fields]

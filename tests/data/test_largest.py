@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import re
 from decimal import Decimal
 
 import numpy as np
@@ -101,7 +102,7 @@ def test_anything_but_a_list_of_rows_is_refused(rows):
 
 def test_a_notebook_shows_them_as_text():
     shown = read("n,v\n<b>A&B,1200\nc,5")._repr_html_()
-    assert "<td>2</td><td>&lt;b&gt;A&amp;B</td><td>1,200.0</td>" in shown
+    assert re.findall("<td[^>]*>(.*?)</td>", shown)[:3] == ["2", "&lt;b&gt;A&amp;B", "1,200"]
 
 
 def test_they_survive_pickling():

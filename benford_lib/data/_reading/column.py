@@ -57,16 +57,21 @@ class Column:
         return f"Column {self.name!r}: n = {len(self.values):,} ({start}); {skipped}"
 
     def _repr_html_(self) -> str:
+        head = _table_row("th", "Line", "Label", "Largest values")
         body = "".join(
-            f"<tr><td>{line}</td><td>{escape(label[:100])}</td><td>{value:,}</td></tr>"
+            _table_row("td", str(line), label[:100], f"{value:,}".removesuffix(".0"))
             for line, label, value in self.largest
         )
         # The classes keep MathJax from reading a pair of dollar signs as a formula.
         return (
             f'<div class="tex2jax_ignore mathjax_ignore"><p>{escape(repr(self))}</p>'
-            '<table class="dataframe"><thead><tr><th>Line</th><th>Label</th>'
-            f"<th>Largest values</th></tr></thead><tbody>{body}</tbody></table></div>"
+            f'<table class="dataframe"><thead>{head}</thead><tbody>{body}</tbody></table></div>'
         )
+
+
+def _table_row(tag: str, *texts: str) -> str:
+    cells = (f'<{tag} style="padding: 0.2em 0.6em">{escape(text)}</{tag}>' for text in texts)
+    return f"<tr>{''.join(cells)}</tr>"
 
 
 def read_column(
