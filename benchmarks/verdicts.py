@@ -41,11 +41,13 @@ _VERDICT = """async ([exercise, code]) => {
   if (!cell.solved) throw new Error(cell.output.textContent);
   return (performance.now() - start) / 1000;
 }"""
+_TYPING_SECONDS = 20
 
 
 def run() -> None:
     with serving(SITE) as home, chromium() as browser:
         _first_verdict(browser, home)
+        _verdict_after_typing(browser, home)
         _later_verdicts(browser, home)
         _weight(browser, home)
 
@@ -82,6 +84,18 @@ def _first_verdict(browser: Browser, home: str) -> None:
     )
     work = "A first verdict, beside bare Pyodide with NumPy"
     report(work, measured, "at most 1.3", ours <= 1.3 * bare)
+
+
+def _verdict_after_typing(browser: Browser, home: str) -> None:
+    chapter, exercise, code = _FIRST
+    times = []
+    for _ in range(3):
+        with _cold(browser, home, chapter) as page:
+            page.locator(f'.live-cell:has([data-exercise="{exercise}"]) textarea').fill(code[0])
+            time.sleep(_TYPING_SECONDS)
+            times.append(page.evaluate(_VERDICT, [exercise, code]))
+    measured = f"median {statistics.median(times):.2f} s, slowest {max(times):.2f} s"
+    report(f"A first verdict, {_TYPING_SECONDS} s after the first key", measured)
 
 
 def _later_verdicts(browser: Browser, home: str) -> None:

@@ -13,6 +13,7 @@ from .exercise_engine.answer_keys import with_keys
 from .explorer_engine.explorer import BOOK_BUILD
 from .lecturing import decks, explorer_pages, slides
 from .notebooks import launch, lite, problem_sets
+from .offline import write_offline
 from .python_in_page import live_cells, runtime
 from .site import (
     built_pages,
@@ -64,6 +65,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-resolved", folding.fold, priority=900)
     app.connect("html-page-context", _adjust_page, priority=900)  # after the theme
     app.connect("build-finished", _finish_the_site)
+    app.connect("build-finished", _list_for_offline, priority=999)  # after every file is written
     return {"parallel_read_safe": True}
 
 
@@ -127,3 +129,8 @@ def _cut_out_of_the_pages(app: Sphinx) -> None:
     previews.write_previews(app.outdir, pages)
     explorer_pages.write_pages(app, pages)
     decks.write_decks(app, pages)
+
+
+def _list_for_offline(app: Sphinx, error: Exception | None) -> None:
+    if error is None and app.builder.format == "html":
+        write_offline(app.outdir, app.config.root_doc)

@@ -45,6 +45,7 @@ BOOK_LAYERS = [
     "notebooks",
     "site",
     "lecturing",
+    "offline",
     "extension",
     "cli",
 ]

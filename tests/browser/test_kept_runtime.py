@@ -5,6 +5,7 @@ import json
 
 import pytest
 from hosting import serving
+from playwright.sync_api import expect
 from reader import PATIENCE, WASM_GC, Cell, skip_mathematics
 
 from benford_book.notebooks.lite.app import loader
@@ -198,3 +199,21 @@ def test_scipy_comes_when_needed_and_then_python_needs_no_server(browser, site):
         assert "Stopped" in cell.result()
         assert cell.run(gamma).strip() == "120"
         assert Cell(second, "2.5").run("6 * 7").strip() == "42"
+
+
+@pytest.mark.matrix
+def test_typing_alone_imports_all_that_a_first_verdict_needs(page, served):
+    skip_mathematics(page)
+    page.goto(f"{served}/chapters/04-seed-functions.html")
+    cell, modules = Cell(page, "4.3"), "pyodide.runPython('import sys; list(sys.modules)').toJs()"
+    with page.expect_worker() as started:
+        cell.editor.fill("c")
+    expect(page.locator(".live-status")).to_contain_text("Starting", timeout=PATIENCE)
+    assert page.evaluate("document.querySelector('.live-status progress').hidden")
+    expect(page.locator(".live-status")).to_be_hidden(timeout=PATIENCE)
+    while started.value.evaluate("importsAhead.length"):
+        page.wait_for_timeout(100)
+    before = started.value.evaluate(modules)
+    answer = 'assert_allclose(1, 1)\nexplorers\ncheck("4.3", lambda y: np.clip(y / 2, 0, 1))'
+    assert "4.3: right" in cell.run(answer)
+    assert set(started.value.evaluate(modules)) - set(before) == set()

@@ -56,7 +56,8 @@ def test_every_number_is_as_in_the_whole_book(course, site):
 def test_nothing_leads_to_an_omitted_chapter(course):
     omitted = re.compile(r"(0[135-9]|1[0-3])-[a-z-]+(\.html|\.ipynb|\")")
     pages = [*course.glob("*.html"), *course.glob("*/*.html"), *course.glob("_sources/*/*.ipynb")]
-    for file in [*pages, course / "searchindex.js", course / "_static/live/live.js"]:
+    copy = course / "offline/contents.json"
+    for file in [*pages, course / "searchindex.js", course / "_static/live/live.js", copy]:
         assert not omitted.search(file.read_text(encoding="utf-8")), file
     for folder in ("lite/files", "slides"):
         assert sorted(file.stem for file in (course / folder).glob("[0-9]*")) == KEPT

@@ -48,7 +48,10 @@ function startPython() {
   showDownload({ what: "Python", received: 0, total: SETTINGS.bytes });
   try {
     // From text, since an open page could not fetch a script with the network down.
-    worker = new Worker(URL.createObjectURL(new Blob([SETTINGS.worker], { type: "text/javascript" })));
+    const address = URL.createObjectURL(new Blob([SETTINGS.worker], { type: "text/javascript" }));
+    // See docs/offline.md. A sandboxed frame, whose origin is "null", may not even look.
+    if (origin !== "null") navigator.serviceWorker?.controller?.postMessage({ worker: address });
+    worker = new Worker(address);
   } catch (error) {
     return takeReply({ broken: "crash", detail: error.message });
   }
@@ -83,7 +86,7 @@ function failToStart(text) {
 
 function hear(message) {
   if (message.downloading) showDownload(message.downloading);
-  else if (message.starting) showStatus(`Starting ${message.starting}…`, true);
+  else if (message.starting) showStatus(`Starting ${message.starting}…`); // a moving bar would slow it
   else if (message.loaded) showStatus("");
   else if (message.output) running?.onOutput(message.output);
   else takeReply(message.reply);

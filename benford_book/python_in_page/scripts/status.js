@@ -13,7 +13,6 @@ function showStatus(text, withBar) {
   setText(statusWords, text);
   statusLine.hidden = !text;
   statusBar.hidden = !withBar;
-  statusBar.removeAttribute("value");
 }
 
 function showDownload({ what, received, total }) {

@@ -2,9 +2,13 @@
 const LOCK = "pyodide-lock.json";
 const STALL_SECONDS = 60;
 const LOCK_SECONDS = 5; // how long to wait for a newer lock file, when an older one is kept
+const PROGRESS_MS = 250; // each report makes the page draw itself again
+const IDLE_MS = 500;
+// Starting imports the library and its checks. Some first verdicts need these too.
+const importsAhead = ["numpy.ma", "numpy.testing", "benford_book.explorers"];
 const fetchFromNetwork = self.fetch.bind(self);
 const downloaded = new Map();
-let home, lock, pyodide, handle;
+let home, lock, pyodide, handle, idleTimer;
 
 class DownloadError extends Error {}
 
@@ -29,6 +33,15 @@ async function askStore(ask) {
     opening.result.close();
     await new Promise((done) => (transaction.oncomplete = transaction.onabort = done));
     return request.result;
+  } catch {
+    return undefined;
+  }
+}
+
+// A file of the reader's offline copy of the book, if there is one. See docs/offline.md.
+async function inOfflineCopy(sha256) {
+  try {
+    return await caches.match(new URL(`../offline/sha256/${sha256}`, home));
   } catch {
     return undefined;
   }
@@ -83,15 +96,19 @@ async function download(file, onBytes) {
 async function obtain(files, what) {
   const missing = [];
   for (const file of files) {
-    const kept = await askStore((store) => store.get(file.sha256));
+    const copied = await inOfflineCopy(file.sha256);
+    const kept = await (copied?.arrayBuffer() ?? askStore((store) => store.get(file.sha256)));
     if (await isIntact(kept, file)) downloaded.set(nameOf(file.file_name), kept);
     else missing.push(file);
   }
   if (missing.length) {
     const total = missing.reduce((sum, file) => sum + file.size, 0);
     let received = 0;
+    let reported = -Infinity;
     const onBytes = (count) => {
       received += count;
+      if (performance.now() - reported < PROGRESS_MS) return;
+      reported = performance.now();
       postMessage({ downloading: { what, received, total } });
     };
     onBytes(0);
@@ -116,7 +133,8 @@ async function forgetOtherEditions() {
   await askStore((store) => store.put(lock, LOCK));
   const current = Object.values({ ...lock.core.files, ...lock.packages }).map((file) => file.sha256);
   for (const key of (await askStore((store) => store.getAllKeys())) ?? []) {
-    if (key !== LOCK && !current.includes(key)) await askStore((store) => store.delete(key));
+    const isNeeded = key === LOCK || (current.includes(key) && !(await inOfflineCopy(key)));
+    if (!isNeeded) await askStore((store) => store.delete(key));
   }
 }
 
@@ -170,9 +188,24 @@ async function answer({ request, files }) {
   }
 }
 
+// One at a time, and only while nothing is asked, so that a run waits for one at most.
+function importWhenIdle() {
+  if (!importsAhead.length) return;
+  idleTimer = setTimeout(() => {
+    try {
+      pyodide.pyimport(importsAhead.shift());
+    } catch {
+      return; // the run that needs the module will report this
+    }
+    importWhenIdle();
+  }, IDLE_MS);
+}
+
 self.onmessage = async ({ data }) => {
+  clearTimeout(idleTimer);
   try {
     postMessage({ reply: (await (data.runtime ? start(data) : answer(data))) ?? {} });
+    importWhenIdle();
   } catch (error) {
     const memory = /MemoryError|out of memory|OOM|allocat/i.test(error.message);
     const broken = error instanceof DownloadError ? "download" : memory ? "memory" : "crash";
