@@ -14,6 +14,7 @@ Afterwards the user's formula is not used beyond where it settled, since it may 
 The sizes of the grids are choices, which trade time against the chance of missing a mistake.
 """
 
+import statistics
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NoReturn
@@ -360,7 +361,7 @@ class _Survey:
             return np.maximum(np.abs(self.H(y) - upper) - side.residue, 0)
 
         # Halve the range of units, down to the last one in which H is not at its limit.
-        median = np.median(self._climbs)
+        median = statistics.median(self._climbs)  # np.median would import numpy.ma, which is slow
         inside = np.floor(median) - 2 * outwards
         outside = np.clip(np.floor(side.settled) + outwards, -2 * _LAST_UNIT, 2 * _LAST_UNIT)
         while abs(outside - inside) > 1:

@@ -8,7 +8,7 @@ import pytest
 from hosting import serving
 from playwright.sync_api import expect
 from project import CHAPTERS, cells, facts
-from reader import BROWSER_FLAGS, PATIENCE, Cell
+from reader import BROWSER_FLAGS, PATIENCE, Cell, skip_mathematics
 
 from benford_book.site.browser import find_chromium, open_page
 
@@ -90,3 +90,16 @@ def test_jupyterlite_and_the_copy_each_keep_their_own_worker(page, served):
     page.goto(f"{served}/offline/edition.txt")
     in_charge = page.evaluate("navigator.serviceWorker.controller?.scriptURL")
     assert in_charge == f"{served}/offline-worker.js"
+
+
+@pytest.mark.matrix
+def test_a_page_names_pythons_worker_so_that_both_get_one_edition(page, served):
+    skip_mathematics(page)
+    page.goto(f"{served}/chapters/04-seed-functions.html")
+    page.evaluate(
+        """() => Object.defineProperty(navigator.serviceWorker, "controller",
+             { value: { postMessage: (message) => (window.told = message) } })"""
+    )
+    with page.expect_worker() as started:
+        Cell(page, "4.3").editor.fill("c")
+    assert page.evaluate("told") == {"worker": started.value.url}
