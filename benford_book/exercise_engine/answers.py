@@ -62,6 +62,13 @@ def as_numbers(answer: Any, name: str) -> Array:
     return np.array([x if isinstance(x, float) else as_number(x, each) for x in members])
 
 
+def as_exact_numbers(answer: Any, name: str) -> list[Any]:
+    """They are not made floats, which could change the digits of a large integer or a Decimal."""
+    members = as_list(answer, f"{name} should be a list or an array of numbers")
+    each = f"each of {name}"
+    return [x if isinstance(x, numbers.Real | Decimal) else as_number(x, each) for x in members]
+
+
 def as_digit_counts(answer: Any) -> Array:
     """Nine counts: in order, or under their digits as in a Counter."""
     if isinstance(answer, Mapping):

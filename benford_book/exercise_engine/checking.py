@@ -112,7 +112,7 @@ def check(exercise: str, answer: Any) -> Verdict:
             with contextlib.redirect_stdout(_FirstLines()), np.errstate(all="ignore"):
                 confirmed = CHECKERS[exercise](answer) or ""
             right, judged, found = True, True, "right."
-    except Exception as fault:  # the student's code may raise anything
+    except (Exception, SystemExit) as fault:  # the student's code may raise anything
         with slips.as_ours(CHECKERS[exercise]):
             judged, found = _account_for(fault, answer)
     verdict = Verdict(right, f"Exercise {exercise}: {found}", confirmed, exercise, judged)
@@ -120,7 +120,7 @@ def check(exercise: str, answer: Any) -> Verdict:
     return verdict
 
 
-def _account_for(fault: Exception, answer: Any) -> tuple[bool, str]:
+def _account_for(fault: BaseException, answer: Any) -> tuple[bool, str]:
     """Whether the fault shows the answer to be wrong, and the words for it."""
     is_theirs = any(slips.is_readers(frame) for frame, _ in traceback.walk_tb(fault.__traceback__))
     # A function with the wrong arguments fails at our call, before any line of its own has run.
@@ -139,7 +139,7 @@ def _account_for(fault: Exception, answer: Any) -> tuple[bool, str]:
     )
 
 
-def _is_refusal(fault: Exception) -> bool:
+def _is_refusal(fault: BaseException) -> bool:
     """Whether a `raise` of ours made it, and not a slip in our arithmetic."""
     last: Any = fault.__traceback__
     while last.tb_next:

@@ -18,6 +18,7 @@ _NOT_CALLABLE = (
     "Either a * is missing, as in 2(x + 1), or a function's name, such as sum, has been given to a "
     "value here or in a cell above."
 )
+_EXIT = "Calling exit ends the whole program. To leave a function with a value, use return."
 _IMPORTS = {
     "np": "import numpy as np",
     "numpy": "import numpy",
@@ -106,6 +107,8 @@ def _summary(error: BaseException) -> str:
 
 def _hint(error: BaseException) -> str:
     words = str(error)
+    if isinstance(error, SystemExit):
+        return _EXIT
     if isinstance(error, TypeError) and ("for ^" in words or "bitwise_xor" in words):
         return CARET
     if isinstance(error, TypeError) and words.endswith("object is not callable"):

@@ -21,6 +21,18 @@ PROBLEM_SET = ROOT / "coursework/source/ps1/ps1.ipynb"
 NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
 KERNEL = f"{NOTEBOOK}?.sessionContext?.session?.kernel"
 PATIENCE = 400_000
+# Where nothing is run, this spares each notebook the start of Python.
+NO_PYTHON = "Worker = class extends EventTarget { postMessage() {} terminate() {} }"
+# The service worker is ready only once the notebook has asked for its kernel.
+LATE_SERVICE_WORKER = f"""{{
+  const register = navigator.serviceWorker.register.bind(navigator.serviceWorker);
+  navigator.serviceWorker.register = async (address) => {{
+    const pause = (ms) => new Promise((done) => setTimeout(done, ms));
+    while (!{NOTEBOOK}?.context?.isReady) await pause(100);
+    await pause(3000);  // time for a kernel that does not wait to start without it
+    return register(address);
+  }};
+}}"""
 
 
 def command(page, name, **arguments):
@@ -141,8 +153,7 @@ def test_work_can_be_handed_in_and_survives_getting_a_fresh_copy(lite, address, 
         command(lite, "docmanager:save")
         return cells(download(lite, tmp_path / "downloads"))
 
-    # Nothing is run here, so spare each notebook the start of Python.
-    lite.add_init_script("Worker = class extends EventTarget { postMessage() {} terminate() {} }")
+    lite.add_init_script(NO_PYTHON)
     lite.goto(f"{address}/lite/lab/index.html")
     listed(lite, CHAPTER).wait_for()
     write_and_download(f"{CHAPTER}.ipynb", "# my notes")
@@ -188,6 +199,7 @@ def test_from_disk_the_link_says_why_it_cannot_work(page, site):
 
 @pytest.mark.matrix
 def test_a_problem_set_opens_with_its_data_and_can_be_checked_and_handed_in(lite, served, tmp_path):
+    lite.add_init_script(LATE_SERVICE_WORKER)
     lite.goto(f"{served}/chapters/problem-sets.html")
     lite.get_by_role("link", name="Open in JupyterLite").first.click()
     lite.wait_for_function(f"{KERNEL}?.status == 'idle'", polling=500)
@@ -201,6 +213,9 @@ def test_a_problem_set_opens_with_its_data_and_can_be_checked_and_handed_in(lite
     report = printed(lite, cells(PROBLEM_SET)[-1].source)
     passing = re.findall(r"^(\d\w) +passes", report, re.M)
     assert passing == ["2a", "2b"], report  # 2(b) reads the data file
+    replace = "for n in 'ab': Path(n).write_text(n)\nPath('a').replace('b')"
+    read = "print(Path('b').read_text())"
+    assert printed(lite, f"from pathlib import Path\n{replace}\n{read}") == "a"
     assert printed(lite, WASM_GC) == "True"  # only WebKit goes without
     # The notice's warning, and its two ways round.
     last = "print((2**np.arange(40))[-1], int((2.0**np.arange(40))[-1]), 2**39)"
@@ -208,3 +223,65 @@ def test_a_problem_set_opens_with_its_data_and_can_be_checked_and_handed_in(lite
     handed_in = download(lite, tmp_path)
     assert handed_in.name == "ps1.ipynb"
     assert answers.items() <= {cell.id: cell.source for cell in cells(handed_in)}.items()
+
+
+@pytest.mark.matrix
+def test_on_a_phone_renamed_work_is_found_again_and_never_replaced(lite, address):
+    def opens(path):
+        lite.wait_for_function(
+            f"(path) => {NOTEBOOK}?.context?.isReady && {NOTEBOOK}.context.path == path",
+            arg=path,
+            polling=200,
+        )
+
+    def write(text):
+        lite.evaluate(f"(text) => {NOTEBOOK}.model.cells.get(0).sharedModel.setSource(text)", text)
+
+    def rename(name):
+        lite.evaluate("void jupyterapp.commands.execute('docmanager:rename')")
+        lite.locator(".jp-Dialog input[type=text]").fill(name)
+        lite.get_by_role("button", name="Rename").click()
+
+    link, mine = f"{address}/lite/lab/index.html?path=ps1/ps1.ipynb", "ps1/mine.ipynb"
+    lite.set_viewport_size({"width": 390, "height": 844})
+    lite.add_init_script(NO_PYTHON)
+    lite.goto(link)
+    opens("ps1/ps1.ipynb")
+    write("# my work")
+    widget = {"application/vnd.jupyter.widget-view+json": {"model_id": "gone"}}
+    output = {"output_type": "display_data", "data": widget, "metadata": {}}
+    cell = {"cell_type": "code", "source": "", "outputs": [output]}
+    lite.evaluate(f"(cell) => void {NOTEBOOK}.model.sharedModel.insertCell(1, cell)", cell)
+    command(lite, "docmanager:save")
+    rename("mine.ipynb")
+    opens(mine)
+
+    lite.goto(link)
+    opens(mine)
+    expect(lite.get_by_text("To bring these controls back")).to_be_visible()
+    expect(listed(lite, "mystery.csv")).to_have_count(1)
+    expect(listed(lite, "mystery.csv")).to_be_hidden()
+
+    command(lite, "docmanager:open", path="ps1/ps1.ipynb")
+    opens("ps1/ps1.ipynb")
+    rename("mine.ipynb")
+    expect(lite.locator(".jp-Dialog")).to_contain_text("already exists")
+    lite.reload()
+    opens("ps1/ps1.ipynb")
+    command(lite, "docmanager:open", path=mine)
+    opens(mine)
+    assert lite.evaluate(f"{NOTEBOOK}.model.cells.get(0).sharedModel.source") == "# my work"
+
+    # As if a second tab had saved it, a minute after this one read it.
+    lite.evaluate(
+        """async (path) => {
+          const storage = await jupyterapp.serviceManager.contents._defaultDrive.storage;
+          const last_modified = new Date(Date.now() + 60000).toISOString();
+          await storage.setItem(path, { ...(await storage.getItem(path)), hash: "", last_modified });
+        }""",  # noqa: E501
+        mine,
+    )
+    write("# stale")
+    lite.evaluate("void jupyterapp.commands.execute('docmanager:save')")
+    expect(lite.locator(".jp-Dialog")).to_contain_text("File Changed")
+    expect(lite.get_by_role("button", name="Cancel")).to_be_focused()

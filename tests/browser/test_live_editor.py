@@ -1,6 +1,8 @@
 """Editing, saving and failing to load: everything that needs no running Python."""
 
 import json
+import subprocess
+import sys
 
 import pytest
 from accessibility import violations
@@ -66,6 +68,11 @@ def test_nothing_of_python_is_fetched_until_an_editor_is_touched(page, cell):
     page.locator(".explorer-ready input[type=range]").first.press("End")
     cell.box.get_by_role("button", name="Run").focus()
     page.keyboard.press("Shift+Tab")
+    cell.editor.blur()
+    cell.editor.focus()  # as a screen reader does, with no key
+    page.keyboard.press("Tab")
+    page.keyboard.press("Shift+Tab")
+    expect(page.locator(".live-status")).to_have_count(0)
     assert not [url for url in asked if "/python/" in url or "worker" in url]
     page.keyboard.type("x")
     expect(page.locator(".live-status")).to_contain_text("a download failed", timeout=PATIENCE)
@@ -96,7 +103,7 @@ def test_version_1_records_open_in_a_changed_edition(page, cell):
     expect(page.locator(".live-progress")).to_contain_text("1 of 3 coding exercises done")
     answers = downloaded(page)
     assert "# %% Exercise 4.3 (solved)\nmine" in answers and "orphan = 1" in answers
-    assert "import numpy as np" in answers and "4.2" not in answers
+    assert "import numpy as np" in answers and "4.5" not in answers
 
 
 @pytest.mark.parametrize("record", ['{"version": 2, "text": "newer"}', "{damaged"])
@@ -112,7 +119,7 @@ def test_a_record_that_cannot_be_read_is_never_lost(page, cell, record):
     ("name", "cause"),
     [
         ("QuotaExceededError", "is full"),
-        pytest.param("SecurityError", "switched off", marks=pytest.mark.matrix),
+        pytest.param("SecurityError", "is switched off", marks=pytest.mark.matrix),
     ],
 )
 def test_storage_that_fails_is_reported_and_the_answer_can_be_downloaded(page, cell, name, cause):
@@ -120,7 +127,7 @@ def test_storage_that_fails_is_reported_and_the_answer_can_be_downloaded(page, c
         "name => { Storage.prototype.setItem = () => { throw new DOMException('', name) } }", name
     )
     cell.editor.fill("mine")
-    expect(cell.box).to_contain_text(cause)
+    expect(cell.box).to_contain_text(f"{cause}. Use “Save the whole book’s answers”")
     assert "mine" in downloaded(page)
 
 
@@ -260,3 +267,62 @@ def test_what_cannot_be_stored_or_read_is_reported_by_the_whole_book_file(page, 
     expect(page.locator(".live-report")).to_contain_text("newer edition: chapter 2 cell-3")
     assert "keep the file" in load_book(page, book_file({"4/scratch": record("notes")}))
     assert Cell(page, "scratch").editor.input_value() == "notes"
+
+
+def test_the_books_output_never_stands_under_an_edit(page, cell):
+    by_hand = Cell(page, "telescope-by-hand")
+    total = by_hand.box.get_by_text("total 1.0")
+    expect(total).to_be_visible()
+    by_hand.editor.fill(by_hand.editor.input_value().replace("y - 1", "y - 0.5"))
+    page.reload()
+    expect(by_hand.box).to_contain_text("Press Run to see")
+    expect(total).to_be_hidden()
+    by_hand.press("Reset")
+    expect(total).to_be_visible()
+
+
+@pytest.mark.matrix
+def test_no_order_of_buttons_destroys_a_version(page, cell):
+    versions = record("draft", lastRight="right", others=["loaded"], beforeReset={"code": "old"})
+    press_in_every_order = """([key, start]) => {
+      const cell = benfordLive.cells.find((cell) => cell.exercise == "4.3");
+      const buttons = [...cell.box.querySelectorAll(".live-reset, .live-undo, .live-last, .live-other")];
+      const after = (record, presses) => !presses ? [record] : buttons.flatMap((button) => {
+        localStorage[key] = record;
+        cell.load();
+        cell.show();
+        if (button.hidden) return [];
+        button.click();
+        return after(localStorage[key], presses - 1);
+      });
+      return after(start, 4);
+    }"""  # noqa: E501
+    ends = page.evaluate(press_in_every_order, [KEY, json.dumps(versions)])
+    assert len(ends) > 100
+    for end in map(json.loads, ends):
+        kept = {end["code"], end["lastRight"], end.get("beforeReset", end)["code"], *end["others"]}
+        assert kept >= {"draft", "right", "loaded", "old"}
+
+
+@pytest.mark.matrix
+def test_save_and_load_come_first_and_the_script_runs(page, address):
+    skip_mathematics(page)
+    page.goto(f"{address}/chapters/12-real-data.html")
+    labels = page.locator(".live-progress button").all_inner_texts()
+    assert [label.split()[0] for label in labels[:2]] == ["Save", "Load"] and "script" in labels[2]
+    Cell(page, "12.3").editor.fill('print(len(countries) > 0)\ncheck("12.3", 0.0035)')
+    script = f"import matplotlib\nmatplotlib.use('Agg')\n{downloaded(page)}"
+    done = subprocess.run([sys.executable, "-"], input=script.encode(), capture_output=True)
+    assert done.stdout.decode().splitlines()[-2:] == ["True", "Exercise 12.3: right."], done.stderr
+
+
+@pytest.mark.matrix
+def test_lines_are_numbered_where_they_start_and_are_not_translated(cell):
+    cell.editor.fill(f'x = """\n\n{"long " * 60}"""\n')
+    rows = cell.box.locator(".live-line").evaluate_all(
+        """marks => marks.map((mark) => getComputedStyle(mark, "::before"))
+          .map((number) => parseFloat(number.top) / parseFloat(number.lineHeight))"""
+    )
+    first, second, wrapped = (round(b - a) for a, b in zip(rows, rows[1:], strict=False))
+    assert first == second == 1 and wrapped > 1
+    assert cell.box.locator(".live-copy").evaluate("copy => copy.translate") is False

@@ -139,12 +139,68 @@ def test_an_endless_cell_above_is_named_and_then_passed_over(tab, cell):
     above = Cell(tab, "4.2")
     above.editor.fill("kept = 6\nwhile True:\n    pass")
     cell.start("kept * 7")
-    tab.wait_for_function("benfordLive.cells.some(cell => cell.running?.at?.line == 2)")
+    tab.wait_for_function("benfordLive.cells.some(cell => cell.at?.line == 2)")
     expect(cell.box).to_contain_text("Running Exercise 4.2")
     cell.press("Stop")
     assert "Python was in Exercise 4.2, at line 2" in cell.result()
     shown = cell.run("kept * 7")
     assert "Exercise 4.2" in shown and shown.strip().endswith("42")
+    above.press("Reset")
+
+
+@pytest.mark.matrix
+def test_a_loop_met_while_completing_is_named_and_any_stop_ends_it(tab):
+    above, scratch = Cell(tab, "4.2"), Cell(tab, "scratch")
+    above.editor.fill("kept = 6\nwhile True:\n    pass")
+    scratch.editor.fill("kep")
+    scratch.editor.press("Tab")
+    tab.wait_for_function("benfordLive.cells.some(cell => cell.at?.line == 2)")
+    scratch.start("kept * 7")
+    expect(scratch.box).to_contain_text("Running Exercise 4.2")
+    expect(above.box).to_contain_text("Running for the scratch cell")
+    above.press("Stop")
+    assert "Stopped" in scratch.result()
+    assert scratch.run("kept * 7").strip().endswith("42")
+    above.press("Reset")
+
+
+@pytest.mark.matrix
+def test_a_cell_of_the_books_that_was_stopped_is_tried_again(tab, cell):
+    # The book's cell is made slow by a `print` that it finds above it.
+    first = Cell(tab, "cell-1")
+    start = first.editor.input_value()
+    first.editor.fill(f"{start}\ndef print(*words):\n    while True:\n        pass")
+    cell.start("terms.sum().round(6)")
+    tab.wait_for_function(
+        "benfordLive.cells.some(({at}) => at?.code.split('\\n')[at.line - 1].includes('by hand'))"
+    )
+    cell.press("Stop")
+    assert "tries that again" in cell.result()
+    first.press("Reset")
+    assert cell.run("float(terms.sum().round(6))").strip() == "1.0"
+
+
+@pytest.mark.matrix
+def test_only_a_verdict_changes_a_tick_and_an_edit_dates_the_output(tab):
+    first, answer = Cell(tab, "cell-1"), Cell(tab, "4.3")
+    answer.run(RIGHT)
+    first.editor.fill(first.editor.input_value() + ")")
+    assert "NameError" in answer.run(RIGHT)
+    expect(answer.box).to_contain_text("✓ Solved")
+    first.press("Reset")
+    answer.editor.fill(f"{RIGHT} ")
+    expect(answer.box).to_contain_text("from before your edit")
+
+
+@pytest.mark.matrix
+def test_a_cell_whose_package_cannot_be_fetched_is_named_and_the_rest_runs(tab, cell):
+    above = Cell(tab, "4.2")
+    above.editor.fill("import pandas\npandas.Series([1])")
+    tab.context.route("**/pandas-*", lambda route: route.abort())
+    shown = cell.run("print(2 + 2)")
+    assert "Exercise 4.2" in shown and "needs pandas" in shown and shown.strip().endswith("4")
+    tab.context.unroute("**/pandas-*")
+    assert cell.run("print(2 + 2)").strip() == "4"
     above.press("Reset")
 
 

@@ -140,6 +140,13 @@ def test_an_undamaged_notebook_needs_no_repair(preview):
     assert len(verdicts(report)) == 8 and "Repairs" not in report
 
 
+def test_it_names_the_folder_and_an_untouched_hand_out(preview, tmp_path):
+    nb = Notebook()
+    assert "untouched" not in preview(nb)
+    report = preview(json.dumps({"cells": list(nb.blank.values())}).encode())
+    assert f"in the folder {tmp_path.name}," in report and "untouched hand-out" in report
+
+
 def test_a_missing_or_damaged_file(preview):
     assert "Found no saved ps1" in preview(None)
     assert "is cut off" in preview(bytes(Notebook())[:999])

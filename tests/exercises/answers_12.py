@@ -40,6 +40,8 @@ WRONG = [
     ("12.6", EVENLY_WRAPPED, "second digits have"),
     ("12.6", np.full(1000, 15), "first digits have"),
     ("12.6", [1, 2, 3], "1,000 values"),
+    ("12.6", ["1.5"] * 1000, "should be a number, not '1.5'"),
+    ("12.6", np.full(1000, "1.5"), "should be a number, not '1.5'"),
     ("12.7", lambda n: 0.015 + 0 * n, "at n = 100"),
     ("12.7", lambda n: 0.235 / np.sqrt(n), "not between"),
     ("12.7", lambda n: 3.55 / n, "at n = 700"),

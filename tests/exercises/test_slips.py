@@ -30,6 +30,7 @@ def test_an_error_in_an_answer_names_its_line_in_a_real_notebook():
         ("stats.norm.cdf(y)", "from scipy import stats"),
         ("sqrt(y)", "write np.sqrt"),
         ("erf(y)", "from math import erf"),
+        ("__import__('sys').exit()", "use return"),
     ],
 )
 def test_a_slip_is_explained(formula, advice):

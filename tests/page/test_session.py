@@ -258,3 +258,26 @@ def test_a_control_finds_a_name_that_only_its_later_positions_use(reader):
     ]
     reader.run("explorers.explore(family, r=[1, 2, 3])", above)
     assert "steep" not in str(answer := reader.session.frame("key", 0, [2])) and "answer" in answer
+
+
+def test_the_readers_names_are_those_of_the_main_module(reader):
+    double = {
+        "code": 'def double(x):\n    """\n    >>> double(b)\n    6\n    """\n    return 2 * x'
+    }
+    above = ["b = 3", double, "double(1)"]
+    assert "failed=0, attempted=1" in reader.run("import doctest\ndoctest.testmod()", above)
+    assert reader.run("import pickle\npickle.loads(pickle.dumps(double))(4)", above) == "8\n"
+
+
+@pytest.mark.parametrize(
+    ("code", "kind", "words"),
+    [
+        ("def h(y): return y\ncheck('4.2', H)", "error", "It defines h, and capitals count"),
+        ("def mine(y): return y\ncheck('4.2', H)", "error", "does not define H"),
+        ("h = lambda y: np.clip(y, 0, 1) ** 2\ncheck('4.2', h)", "verdict", "4.2: right"),
+        ("H = lambda y: np.clip(y, 0, 1) ** 2\ncheck('4.2', H)", "verdict", "4.2: right"),
+    ],
+)
+def test_a_misnamed_answer_gets_no_verdict_on_the_chapters_function(reader, code, kind, words):
+    reader.run(code, [IMPORTS, "def H(y): return 0.5"], "def H(y): ...\ncheck('4.2', H)")
+    assert words in reader.text(kind) and ("verdict" in reader.kinds()) == (kind == "verdict")

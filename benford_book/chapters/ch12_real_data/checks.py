@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from benford_book.exercise_engine.answers import as_digit_counts, as_list, as_number
+from benford_book.exercise_engine.answers import as_digit_counts, as_exact_numbers, as_number
 from benford_book.exercise_engine.checking import checks, require
 from benford_book.exercise_engine.properties import ACCURACY, apart, if_rounded
 from benford_lib import benford_probabilities, conformity
@@ -59,8 +59,7 @@ def close_yet_rejected(answer: Any) -> str:
 
 @checks("12.6")
 def first_digits_only(answer: Any) -> str:
-    # They are not made floats, which could change the digits of a large integer or a Decimal.
-    values = as_list(answer, "the answer should be a list or an array of numbers")
+    values = as_exact_numbers(answer, "the values")
     require(len(values) == 1000, f"there should be 1,000 values, not {len(values):,}")
     require(all(0 < value < np.inf for value in values), "every value should be a positive number")
     with warnings.catch_warnings():  # one-digit numbers draw a warning, and are a fair answer here

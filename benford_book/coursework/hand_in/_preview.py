@@ -17,6 +17,11 @@ from ._outline import is_given_prose, outline
 from ._rehearsing import rehearse
 
 _QUOTED = 7  # words from each end of the proof
+_UNTOUCHED = (
+    "It holds no answers, so it looks like an untouched hand-out. If you have written some, save\n"
+    "them. If you have renamed or moved their folder, Python may still be in the old one: save,\n"
+    "and start Jupyter again. In JupyterLite, reload the page.\n"
+)
 
 
 def check_hand_in(name: str | os.PathLike[str]) -> None:
@@ -49,6 +54,8 @@ def check_hand_in(name: str | os.PathLike[str]) -> None:
     hand_out.data_files = tuple(name for name in data_files if (folder / name).is_file())
     rebuilt = rebuild([cell for cell in cells if not is_given_prose(cell)], hand_out)
     print(f"Read {title}.\n")
+    if not rebuilt.answers and not rebuilt.proofs:
+        print(_UNTOUCHED)
     outcomes, own_files = rehearse(steps_of(rebuilt), hand_out.asked, folder.resolve(), data_files)
     _print_verdicts(hand_out, rebuilt, losses(outcomes))
     # Without the real hand-out there is no telling what these two cells held to begin with.
@@ -110,8 +117,9 @@ def _saved_notebook(name: str) -> tuple[str, list[Cell], Path]:
         )
     minutes = max(0, int(time.time() - path.stat().st_mtime) // 60)
     age = f"{minutes} min ago" if minutes else "less than a minute ago"
+    title = f"{path.name} in the folder {path.resolve().parent.name}, saved {age}"
     try:
-        return f"{path.name}, saved {age}", read_cells(path.read_bytes()), path.parent
+        return title, read_cells(path.read_bytes()), path.parent
     except Unreadable as error:
         raise Unreadable(f"{path.name} {error}, so it could not be marked.") from None
 

@@ -13,7 +13,7 @@ from benford_book.python_in_page import runtime, script
 
 _EXTENSIONS = ("@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager")
 _HERE = Path(__file__).parent
-_LOADER, _REPAIRS = "load-python.js", "mend-lab.js"
+_LOADER, _REPAIRS = "load-python.js", ("follow-work.js", "mend-lab.js")
 _DATA_FILES = {"csv": (".csv", "text/csv"), "plain": (".txt", "text/plain")}
 # Browsers keep readers' notebooks under this name, so a new name would hide all their work.
 _STORAGE = "benford-book-notebooks-1"
@@ -53,10 +53,11 @@ def loader() -> str:
 
 def _add_scripts(app: Path) -> None:
     (app / _LOADER).write_text(loader(), encoding="utf-8")
-    shutil.copy(_HERE / _REPAIRS, app)
+    for name in _REPAIRS:
+        shutil.copy(_HERE / name, app)
     page = app / "lab" / "index.html"
-    tag = f'<script src="../{_REPAIRS}"></script>'
-    page.write_bytes(page.read_bytes().replace(b"</head>", f"{tag}</head>".encode()))
+    tags = "".join(f'<script src="../{name}"></script>' for name in _REPAIRS)
+    page.write_bytes(page.read_bytes().replace(b"</head>", f"{tags}</head>".encode()))
 
 
 def _settings() -> dict[str, object]:

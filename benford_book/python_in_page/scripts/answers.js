@@ -1,7 +1,7 @@
 // The reader's work as files: a chapter as Python, and the whole book in a form that can be loaded.
 /* global button, cells, completed, element, isQuestion, isReadable, loadRecord, noteDownload, parseJson,
    saveRecord, showStored, storedKeys */
-/* exported answerTools */
+/* exported SAVE, answerTools */
 
 const FILE_FORMAT = "benford-book-answers";
 const FILE_VERSION = 1;
@@ -14,9 +14,11 @@ function download(name, text) {
 }
 
 function downloadChapter(chapter) {
-  const parts = [`# ${document.title}`];
-  for (const { name, code, edited, solved, lastRight } of cells) {
-    if (edited || parts.length === 1) parts.push(`# %% ${name}${solved ? " (solved)" : ""}\n${code}`);
+  const parts = [`# ${document.title}\n# Run this with the book's library installed. “Load answers” cannot read it.`];
+  // An answer may need any cell above it, so the book's own are there too.
+  const lastWorkedOn = cells.map((cell) => Boolean(cell.edited || cell.lastRight)).lastIndexOf(true);
+  for (const { name, code, counts, edited, solved, lastRight } of cells.slice(0, lastWorkedOn + 1)) {
+    if (edited || counts) parts.push(`# %% ${name}${solved ? " (solved)" : ""}\n${code}`);
     if (lastRight && lastRight !== code) parts.push(`# %% ${name}, last right answer\n${lastRight}`);
   }
   // Edits whose cell a new edition has dropped are still the reader's.
@@ -45,6 +47,7 @@ function saveBook() {
 async function recordsIn(file) {
   if (file.size > MAX_MEGABYTES * 1e6) throw new Error(`it is over ${MAX_MEGABYTES} MB, too large to be a file of answers`);
   const { format, version, cells } = parseJson(await file.text()) ?? {};
+  if (file.name.endsWith(".py")) throw new Error(`it is a Python script. Choose the .json file that “${SAVE}” makes`);
   if (format !== FILE_FORMAT) throw new Error(`it is damaged, or is not the .json file that “${SAVE}” makes`);
   if (version > FILE_VERSION) throw new Error("it is from a newer edition of the book, so load it there");
   const isSound = ([key, record]) => key.includes("/") && isReadable(record);
@@ -93,9 +96,9 @@ function answerTools(chapter) {
     chooser.value = ""; // so that the same file can be chosen again
   });
   return [
-    button("Download my answers", () => downloadChapter(chapter)),
     button(SAVE, () => (report.textContent = saveBook())),
     button("Load answers", () => chooser.click()),
+    button("Download my answers as a Python script", () => downloadChapter(chapter)),
     report,
   ];
 }

@@ -31,7 +31,7 @@ function startChapter() {
     element("a", { href: "#scratch" }, "scratch cell"),
     ". A cell runs as if the cells above it had just run. ",
     element("span", { id: "live-keys" }, "Shift+Enter runs it, Tab completes a name or indents, and Escape then Tab moves on."),
-    ` Python (${Math.ceil(SETTINGS.bytes / 1e6)} MB) is downloaded when you first touch a cell, and your edits stay in this browser.`,
+    ` Python (${Math.ceil(SETTINGS.bytes / 1e6)} MB) is downloaded when you first click or type in a cell, and your edits stay in this browser.`,
   );
 }
 

@@ -20,15 +20,20 @@ const MAX_COLOURED = 20_000;
 const MAX_OFFERED = 30;
 const NAME_AT_END = /\.?[\p{L}_][\p{L}\w.]*$/u;
 
+// The style sheet puts a line's number beside each of these.
+const lineMark = () => element("span", { class: "live-line" });
+const numbered = (text) => text.split("\n").flatMap((line, i) => (i ? ["\n", lineMark(), line] : [line]));
+
 function coloured(code) {
-  const parts = [];
+  if (code.length > MAX_COLOURED) return [code, " "];
+  const parts = [lineMark()];
   let end = 0;
-  for (const match of code.length > MAX_COLOURED ? [] : code.matchAll(TOKEN)) {
+  for (const match of code.matchAll(TOKEN)) {
     const kind = Object.keys(match.groups).find((name) => match.groups[name]);
-    parts.push(code.slice(end, match.index), element("span", { class: kind }, match[0]));
+    parts.push(...numbered(code.slice(end, match.index)), element("span", { class: kind }, ...numbered(match[0])));
     end = match.index + match[0].length;
   }
-  return [...parts, code.slice(end), " "]; // the space gives an empty last line its height
+  return [...parts, ...numbered(code.slice(end)), " "]; // the space gives an empty last line its height
 }
 
 // Through the browser's own command where it works, so that Ctrl+Z undoes it.
@@ -64,10 +69,6 @@ function shiftLines(area, outwards) {
   else area.setSelectionRange(start, start + moved.length);
 }
 
-let lastKey = null;
-addEventListener("keydown", (event) => (lastKey = event.key), true);
-addEventListener("pointerdown", () => (lastKey = null), true);
-
 function makeEditor({ label, onTouch, onInput, onRun, onComplete }) {
   const area = element("textarea", {
     "aria-label": label,
@@ -80,7 +81,7 @@ function makeEditor({ label, onTouch, onInput, onRun, onComplete }) {
   });
   const copy = element("div", { class: "live-copy", "aria-hidden": "true" });
   const offers = element("p", { class: "live-offers", role: "status" });
-  const box = element("div", { class: "live-editor highlight" }, element("div", {}, copy, area), offers);
+  const box = element("div", { class: "live-editor highlight notranslate", translate: "no" }, element("div", {}, copy, area), offers);
   const paint = () => copy.replaceChildren(...coloured(area.value));
 
   // Fills in as much as all the matches share, and lists them if there are several.
@@ -103,16 +104,18 @@ function makeEditor({ label, onTouch, onInput, onRun, onComplete }) {
     else shiftLines(area, outwards);
   }
 
-  // Tab indents only once the reader is at work here. Someone tabbing through goes straight on.
+  // Only a click or an edit shows that the reader is at work here. Someone tabbing through goes
+  // straight on, and downloads nothing.
   let tabIndents = false;
   function touch() {
     tabIndents = true;
-    box.classList.add("live-touched");
     onTouch();
   }
 
-  area.addEventListener("focus", () => (lastKey === "Tab" ? (tabIndents = false) : touch()));
-  area.addEventListener("click", () => (tabIndents = true));
+  area.addEventListener("focus", () => box.classList.add("live-touched"));
+  // A visit to another window leaves the editor active.
+  area.addEventListener("blur", () => (tabIndents &&= document.activeElement === area));
+  area.addEventListener("click", touch);
   area.addEventListener("input", () => {
     offers.textContent = "";
     paint();

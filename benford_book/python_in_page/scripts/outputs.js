@@ -19,7 +19,7 @@ function inert(html) {
 
 function showText(box, { kind, text }) {
   const last = box.lastElementChild;
-  const block = last?.matches(`.live-${kind}`) ? last : box.appendChild(element("pre", { class: `live-${kind}`, tabindex: 0 }));
+  const block = last?.matches(`.live-${kind}`) ? last : box.appendChild(element("pre", { class: `live-${kind}`, tabindex: 0, translate: "no" }));
   if (!/\r(?!\n)/.test(text)) return block.append(text);
   // A carriage return starts its line again, which is how progress is printed.
   block.textContent = (block.textContent + text).replace(/[^\n]*\r(?!\n)/g, "");

@@ -93,6 +93,10 @@ function hear(message) {
 function takeReply(reply) {
   if (reply.broken && !started) return failToStart(explain(reply));
   showStatus("");
+  if (reply.broken === "download" && running?.request.action === "run") {
+    // Python goes on without the package, and names each cell that needed it.
+    return worker.postMessage({ request: { ...running.request, failed_download: reply.detail }, files: [] });
+  }
   if (reply.broken) running?.reject(new Error(explain(reply)));
   else running?.resolve(reply);
   [started, running] = [true, null];
@@ -116,13 +120,14 @@ function askPython(owner, request, onOutput = () => {}) {
   });
 }
 
-// A static host cannot interrupt a worker, so stopping means ending it.
+// A static host cannot interrupt a worker, so stopping means ending it. With no owner, all stop.
 function stopPython(owner) {
-  for (const job of queue.filter((job) => job.owner === owner)) {
+  const isMeant = (job) => job && (!owner || job.owner === owner);
+  for (const job of queue.filter(isMeant)) {
     queue.splice(queue.indexOf(job), 1);
     job.reject(new Stopped("Stopped."));
   }
-  if (busyWith() !== owner) return;
+  if (!isMeant(running)) return;
   running.reject(new Stopped(`Stopped. ${KEPT}`));
   replaceWorker();
 }

@@ -13,13 +13,15 @@ from collections.abc import Callable
 from benford_book.exercise_engine import slips
 
 from . import leftovers
-from .imports import NotLoadedYet
+from .imports import NotDownloaded, NotLoadedYet
 from .output import EndlessOutput, Message, Output, Unseen
 from .scope import Scope, WronglyLeftOut
 from .steps import Cell, Step
 
 # These calls can reach any variable, so nothing may be skipped. `no_trace(globals())` is harmless.
 _SEES_ALL = re.compile(r"(?<!no_trace\()\b(dir|globals|locals|vars)\(\)")
+# So can these, which look in the module `__main__`.
+_SEES_MAIN = re.compile(r"\b(testmod\(|unittest\.main\(|(import|from) __main__)")
 
 
 class RunAll:
@@ -27,10 +29,12 @@ class RunAll:
         self._send = send
         self._needed: set[Step] = set()
         self._reads: set[str] = set()
-        self._needs_all = any(_SEES_ALL.search(cell.code) for cell in cells)
+        self._needs_all = any(
+            pattern.search(cell.code) for cell in cells for pattern in (_SEES_ALL, _SEES_MAIN)
+        )
         while True:
             self.scope, self.shown = Scope(), Output(send)
-            with contextlib.suppress(WronglyLeftOut), leftovers.cleared():
+            with contextlib.suppress(WronglyLeftOut), leftovers.cleared(), self.scope.as_main():
                 self._attempt(cells)
                 return
             self._needed |= self.scope.missed
@@ -57,6 +61,8 @@ class RunAll:
                 return failure
             except (WronglyLeftOut, NotLoadedYet, MemoryError):
                 raise
+            except NotDownloaded as error:
+                return str(error)
             except EndlessOutput:
                 self._send({"kind": "stopped"})
                 return "It was stopped, because its output had no end."
@@ -85,6 +91,8 @@ class RunAll:
                     f"It had to be stopped at line {cell.stopped_at}, so it is left out from "
                     "there. Change it, or run it, to bring it back."
                 )
+            if is_last and (names := cell.unanswered(step)):
+                return _ask_for(min(names), cell)
             if step not in running:
                 self.scope.leave_out(step)
                 continue
@@ -92,6 +100,14 @@ class RunAll:
             if (value := self.scope.run(step)) is not None and cell.shows(step):
                 shown.show(value)
         return ""
+
+
+def _ask_for(name: str, cell: Cell) -> str:
+    request = f"Nothing was checked, because this cell does not define {name}."
+    for other in cell.binds:
+        if other.lower() == name.lower():
+            return f"{request} It defines {other}, and capitals count."
+    return f"{request} Give your answer that name, or put its own name into check."
 
 
 def _advice_for_the_page(error: BaseException) -> str:

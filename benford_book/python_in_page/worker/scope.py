@@ -8,7 +8,10 @@ So nothing has to guess what the reader's code will need.
 """
 
 import builtins
+import contextlib
+import sys
 from collections.abc import Iterator
+from types import ModuleType
 from typing import Any
 
 from benford_book.exercises import no_trace
@@ -28,7 +31,9 @@ class Scope(dict[str, Any]):
         super().__init__(vars(builtins), display=output.display, input=_refuse_input)
         self.update({leftovers.WATCHER: leftovers.watch, prompts.HELPER: prompts.show_help})
         self["no_trace"] = no_trace  # a first cell that was edited in an earlier edition lacks it
-        self.globals: dict[str, Any] = {"__name__": "__main__", "__builtins__": self}
+        self._module = ModuleType("__main__")
+        self.globals = vars(self._module)
+        self.globals["__builtins__"] = self
         self.missed: set[Step] = set()
         self.owed: dict[str, list[Step]] = {}
         self._met: list[Step] = []
@@ -48,6 +53,15 @@ class Scope(dict[str, Any]):
 
     def __iter__(self) -> Iterator[str]:
         return iter([*self.keys(), *self.owed])  # for Python's "Did you mean"
+
+    @contextlib.contextmanager
+    def as_main(self) -> Iterator[None]:
+        """pickle and doctest look for the reader's functions in the module `__main__`."""
+        before, sys.modules["__main__"] = sys.modules["__main__"], self._module
+        try:
+            yield
+        finally:
+            sys.modules["__main__"] = before
 
     def demand(self, names: set[str]) -> None:
         """Start again if any of these names is owed, with all the statements that they need."""

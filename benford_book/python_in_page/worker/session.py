@@ -39,10 +39,10 @@ def start(packages: str, send: Callable[[str], None]) -> Callable[[str], str]:
     session = Session(lambda message: send(json.dumps(message)))
 
     def handle(request: str) -> str:
-        imports.wanted.clear()
+        fields = json.loads(request)
+        imports.begin(fields.pop("failed_download", None))
         reply: Message = {}
         try:
-            fields = json.loads(request)
             reply = getattr(session, fields.pop("action"))(**fields)
         except NotLoadedYet:
             pass

@@ -75,6 +75,19 @@ class Cell:
             last.part = [] if "random." in self.code else [last]
         return steps
 
+    @property
+    def binds(self) -> set[str]:
+        return {name for step in self.steps for name in step.binds}
+
+    def unanswered(self, step: Step) -> set[str]:
+        """The names in the book's `check(...)` that the book's cell defined, and this one does not.
+
+        A cell above may have used such a name, and the verdict would then be on its value.
+        """
+        if not (step.is_books and "check" in step.reads):
+            return set()
+        return (step.reads & Cell(self.name, self.original).binds) - self.binds
+
     def shows(self, step: Step) -> bool:
         """A notebook shows a last value, unless a semicolon ends it. A pasted example shows all."""
         line = self.python.encode().splitlines()[(step.node.end_lineno or 1) - 1]
