@@ -151,7 +151,7 @@ def test_work_can_be_handed_in_and_survives_getting_a_fresh_copy(lite, address, 
         lite.evaluate(f"() => {NOTEBOOK}.context.ready")
         lite.evaluate(f"(text) => {NOTEBOOK}.model.cells.get(0).sharedModel.setSource(text)", words)
         command(lite, "docmanager:save")
-        return cells(download(lite, tmp_path / "downloads"))
+        return nbformat.read(download(lite, tmp_path / "downloads"), as_version=4).cells
 
     lite.add_init_script(NO_PYTHON)
     lite.goto(f"{address}/lite/lab/index.html")
@@ -239,8 +239,8 @@ def test_on_a_phone_renamed_work_is_found_again_and_never_replaced(lite, address
 
     def rename(name):
         lite.evaluate("void jupyterapp.commands.execute('docmanager:rename')")
-        lite.locator(".jp-Dialog input[type=text]").fill(name)
-        lite.get_by_role("button", name="Rename").click()
+        lite.locator(".jp-FileDialog input").fill(name)
+        lite.keyboard.press("Enter")
 
     link, mine = f"{address}/lite/lab/index.html?path=ps1/ps1.ipynb", "ps1/mine.ipynb"
     lite.set_viewport_size({"width": 390, "height": 844})
@@ -265,7 +265,7 @@ def test_on_a_phone_renamed_work_is_found_again_and_never_replaced(lite, address
     command(lite, "docmanager:open", path="ps1/ps1.ipynb")
     opens("ps1/ps1.ipynb")
     rename("mine.ipynb")
-    expect(lite.locator(".jp-Dialog")).to_contain_text("already exists")
+    expect(lite.get_by_text("already exists")).to_be_visible()
     lite.reload()
     opens("ps1/ps1.ipynb")
     command(lite, "docmanager:open", path=mine)
@@ -277,7 +277,7 @@ def test_on_a_phone_renamed_work_is_found_again_and_never_replaced(lite, address
         """async (path) => {
           const storage = await jupyterapp.serviceManager.contents._defaultDrive.storage;
           const last_modified = new Date(Date.now() + 60000).toISOString();
-          await storage.setItem(path, { ...(await storage.getItem(path)), hash: "", last_modified });
+          await storage.setItem(path, { ...(await storage.getItem(path)), last_modified });
         }""",  # noqa: E501
         mine,
     )

@@ -100,7 +100,7 @@ def test_version_1_records_open_in_a_changed_edition(page, cell):
     store(page, {KEY: json.dumps(record), "benford-book:4/a-dropped-cell": json.dumps(gone)})
     assert cell.editor.input_value() == "mine"
     expect(cell.box).to_contain_text("has changed since you edited it")
-    expect(page.locator(".live-progress")).to_contain_text("1 of 3 coding exercises done")
+    expect(page.locator(".live-progress")).to_contain_text("1 of 4 coding exercises done")
     answers = downloaded(page)
     assert "# %% Exercise 4.3 (solved)\nmine" in answers and "orphan = 1" in answers
     assert "import numpy as np" in answers and "4.5" not in answers
@@ -189,7 +189,7 @@ def test_an_edit_takes_the_tick_away_and_the_last_right_answer_is_kept(page, cel
     store(page, {KEY: json.dumps(record("right", solved=True))})
     cell.editor.fill("scribble")
     page.reload()
-    expect(page.locator(".live-progress")).to_contain_text("0 of 3")
+    expect(page.locator(".live-progress")).to_contain_text("0 of 4")
     answers = downloaded(page)
     assert "solved" not in answers and "last right answer\nright" in answers
     cell.press("Last right answer")

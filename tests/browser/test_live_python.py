@@ -37,10 +37,10 @@ def test_a_first_verdict_needs_neither_matplotlib_nor_scipy_stats(tab, cell):
     answer.editor.fill(RIGHT.replace("y / 2", "y"))
     answer.editor.press("Shift+Enter")
     assert "Exercise 4.3: not right yet" in answer.result()
-    expect(tab.locator(".live-progress")).to_contain_text("0 of 3")
+    expect(tab.locator(".live-progress")).to_contain_text("0 of 4")
     assert "Exercise 4.3: right." in answer.run(RIGHT)
     expect(answer.box).to_contain_text("✓")
-    expect(tab.locator(".live-progress")).to_contain_text("1 of 3")
+    expect(tab.locator(".live-progress")).to_contain_text("1 of 4")
     heavy = "import sys\n{'matplotlib', 'scipy.stats', 'IPython'} & sys.modules.keys()"
     assert cell.run(heavy).strip() == "set()"
 
@@ -50,11 +50,11 @@ def test_the_tick_belongs_to_the_code_that_earned_it(tab):
     in_sidebar = tab.locator(".bd-sidenav .current .live-count")
     answer.run(RIGHT)
     expect(answer.output.locator(".live-right")).to_be_visible()
-    expect(in_sidebar).to_have_text("1/3")
+    expect(in_sidebar).to_have_text("1/4")
     for other in ("def my_seed(y)", "6 * 7", RIGHT.replace("y / 2", "y")):
         answer.run(other)
         expect(answer.box).not_to_contain_text("Solved")
-        expect(in_sidebar).to_have_text("0/3")
+        expect(in_sidebar).to_have_text("0/4")
     expect(answer.output.locator(".live-wrong")).to_be_visible()
     answer.press("Last right answer")
     assert answer.editor.input_value() == RIGHT

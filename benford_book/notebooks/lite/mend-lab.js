@@ -12,7 +12,7 @@ Object.defineProperty(window, "jupyterapp", {
     const contents = app.serviceManager.contents;
     const get = contents.get.bind(contents);
     contents.get = async (path, options) => withoutDeadWidgets(decoded(await get(path, options), options));
-    refuseNamesInUse(contents);
+    refuseNamesInUse(app);
     startKernelsWithFiles(app);
     makeRoomOnPhones(app);
     followWork(app);
@@ -46,17 +46,32 @@ function withoutDeadWidgets(file) {
   return file;
 }
 
+const warn = (app, message) => app.commands.execute("apputils:notify", { message, type: "warning", options: { autoClose: false } });
+
+class NameInUse extends Error {
+  constructor(path) {
+    super(`Nothing was renamed, because “${path}” already exists. Choose another name.`);
+    this.response = { status: 400 }; // JupyterLab reads it
+  }
+}
+
 // JupyterLite would replace the other file, with no question.
-function refuseNamesInUse(contents) {
+function refuseNamesInUse(app) {
+  const contents = app.serviceManager.contents;
   const rename = contents.rename.bind(contents);
   contents.rename = async (from, to) => {
     const isPythons = from.startsWith("/"); // `os.replace` is meant to replace
     if (!isPythons && from !== to && (await contents.get(to, { content: false }).catch(() => null))) {
-      const refusal = new Error(`“${to}” already exists, so nothing was renamed. Choose another name.`);
-      throw Object.assign(refusal, { response: { status: 400 } }); // JupyterLab reads the status
+      throw new NameInUse(to);
     }
     return rename(from, to);
   };
+  // The list of files reports a refusal, but the File menu does not.
+  addEventListener("unhandledrejection", (event) => {
+    if (!(event.reason instanceof NameInUse)) return;
+    event.preventDefault();
+    warn(app, event.reason.message);
+  });
 }
 
 // A kernel that starts before the service worker is ready never sees the reader's files.
@@ -68,8 +83,7 @@ function startKernelsWithFiles(app) {
     const serviceWorker = app.pluginRegistry._plugins.get(SERVICE_WORKER).service;
     if (navigator.serviceWorker) await serviceWorker.ready.catch(() => {});
     if (!serviceWorker.enabled) {
-      const message = "Python cannot see your files. Save, and reload the page. It needs an https address, and may need a window that is not private.";
-      app.commands.execute("apputils:notify", { message, type: "warning", options: { autoClose: false } });
+      warn(app, "Python cannot see your files. Save, and reload the page. It needs an https address, and perhaps a window that is not private.");
     }
     return startNew(...details);
   };

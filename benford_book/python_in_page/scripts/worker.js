@@ -153,7 +153,7 @@ async function start({ runtime, first }) {
   await install([first]);
   await forgetOtherEditions();
   const send = (text) => postMessage({ output: JSON.parse(text) });
-  handle = pyodide.pyimport("benford_book.page.worker.session").start(JSON.stringify(lock.packages), send);
+  handle = pyodide.pyimport("benford_book.python_in_page.worker.session").start(JSON.stringify(lock.packages), send);
 }
 
 async function answer({ request, files }) {
