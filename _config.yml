@@ -47,6 +47,9 @@ sphinx:
     language: en
     myst_heading_anchors: 2
     math_numfig: false
+    # A formula is no stop for the Tab key. Screen readers still get its MathML.
+    mathjax3_config:
+      options: {menuOptions: {settings: {inTabOrder: false}}}
     autodoc_typehints: none
     autodoc_member_order: bysource
     nb_execution_raise_on_error: true
@@ -55,4 +58,5 @@ sphinx:
     nb_code_prompt_hide: Hide the code
     html_theme_options:
       navbar_persistent: []
+      back_to_top_button: false  # it floats over the text
       navigation_with_keys: false

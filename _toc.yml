@@ -37,3 +37,4 @@ parts:
       - file: chapters/instructors
       - file: chapters/marking
       - file: chapters/references
+      - file: chapters/accessibility

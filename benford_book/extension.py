@@ -50,12 +50,13 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.config.html_static_path += [str(_HERE / path) for path in _STATIC]
     for script in ("shaping.js", "settings.js", "player.js"):
         app.add_js_file(script)
-    for script in ("lite-link.js", "previews.js", live_cells.SCRIPT):
+    for script in ("lite-link.js", "previews.js", "access.js", live_cells.SCRIPT):
         app.add_js_file(script, loading_method="defer")
     for style in ("explorer.css", "lite-link.css", download_size.icons.STYLE):
         app.add_css_file(style)
     for style in ("front.css", "book.css", "questions.css", "previews.css", "live/live.css"):
         app.add_css_file(style, priority=900)  # after any of the user's own
+    app.add_css_file("access.css", priority=900)
 
     app.connect("source-read", _prepare_notebook)
     app.connect("doctree-read", _mark_up, priority=400)  # before Sphinx collects from it

@@ -163,5 +163,5 @@ def _key(mark: Mark) -> str:
     if isinstance(mark, Points):
         shape = "M5 5h.1"
     box = f'width="{width}" height="10" viewBox="0 0 {width} 10" font-size="{_FONT}"'
-    swatch = f'<svg {box}><path {_style(mark)} d="{shape}"/></svg>'
+    swatch = f'<svg {box} aria-hidden="true"><path {_style(mark)} d="{shape}"/></svg>'
     return f"<span>{swatch}{html.escape(mark.label)}</span>"

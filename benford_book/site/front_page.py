@@ -24,6 +24,7 @@ PLAIN_WORDS = {
     "holds": "Exactly Benford's law in base {base}: {share}% of these numbers start with a 1.",
     "fails": "Not Benford's law in base {base}: the digit {digit} is off by {points} percentage "
     "points.",
+    "density": " Peak at {peak}; typical size {typical}.",
     "broken": "Not a seed: near y = {y} the curve is under its dashed copy, so some chances are "
     "negative.",
 }

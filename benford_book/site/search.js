@@ -25,14 +25,24 @@
   };
 
   // An object gains by how much of its name was typed. Pages and headings have no description.
-  Scorer.score = ([, name, , description, score]) => {
+  Scorer.score = (result) => {
+    let [, name, , description, score] = result;
     if (!description) return score;
+    result[3] = description.replace(/^numbered, /, ""); // the name already says what it is
     const query = new URLSearchParams(location.search).get("q");
     const asked = wordsOf(query.replace(/^\(/, "equation ").replace(/theorem/i, "proposition").replace(/solution/i, "exercise"));
     const typed = (word) => Math.max(...asked.map((start) => (word.startsWith(start) ? start.length / word.length : 0)));
     const words = wordsOf(name);
     for (const word of words) score += (FULL_NAME * typed(word)) / words.length;
     return score;
+  };
+
+  // Sphinx looks words up in plain objects, where "constructor" would find JavaScript's own.
+  const searchTerms = Search.performTermsSearch;
+  Search.performTermsSearch = (...terms) => {
+    const bare = { __proto__: null, hasOwnProperty: Object.prototype.hasOwnProperty };
+    for (const table of [Search._index.terms, Search._index.titleterms]) Object.setPrototypeOf(table, bare);
+    return searchTerms(...terms);
   };
 
   // A paragraph with its formulas typeset. Sphinx would cut raw text from anywhere in the page.

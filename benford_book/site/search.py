@@ -13,6 +13,7 @@ from sphinx.application import Sphinx
 from .numbering import MENTION
 
 _GLOSSARY = "chapters/glossary"
+_PAPERS_FIGURE = "paper-figure-"
 _TOP = "main-content"  # the theme's anchor on every page
 
 Place = tuple[str, str, str]  # a name, its page, and its anchor there
@@ -20,6 +21,7 @@ Place = tuple[str, str, str]  # a name, its page, and its anchor there
 
 def setup(app: Sphinx) -> None:
     app.add_crossref_type("numbered", "numbered")
+    app.add_crossref_type("paper", "paper", objname="as the paper numbers it")
     app.add_crossref_type("definition", "definition")
     app.config.html_search_scorer = str(Path(__file__).with_name("search.js"))
     app.set_html_assets_policy("always")  # so that the search page has MathJax for its snippets
@@ -32,6 +34,9 @@ def _note_places(app: Sphinx, builder: Any) -> None:
     objects, index = env.domains["std"].objects, env.domains["index"].entries
     for name, page, anchor in _numbered(env):
         objects["numbered", name] = page, anchor
+    for label, place in env.domains["std"].anonlabels.items():
+        if label.startswith(_PAPERS_FIGURE):
+            objects["paper", f"Figure {label.removeprefix(_PAPERS_FIGURE)}"] = place
     if index.pop(_GLOSSARY, None):  # the index leads to the chapters instead
         for term, page, anchor in _defined(env.get_and_resolve_doctree(_GLOSSARY, builder)):
             objects["definition", term] = page, anchor

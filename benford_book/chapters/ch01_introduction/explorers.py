@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import Axes, Panel
 from benford_book.explorer_engine import Explorer, Frame, Menu, Slider
 from benford_lib import Variable, benford_probabilities, from_seed, seeds
@@ -46,7 +46,10 @@ def guess_the_base() -> Explorer:
         shares = integrated_digits(X.log(guess), range(-6, 10), guess)
         digits = Panel(f"First digits in base {guess}", axes, views.digits(shares, guess).marks)
         gaps = np.abs(shares - benford_probabilities(base=guess))
-        return Frame([density, digits], _verdict(guess, gaps))
+        return Frame(
+            [density, digits],
+            f"{_verdict(guess, gaps)} {words.clues(X, np.linspace(0, end, 2001)[1:])}",
+        )
 
     return Explorer(
         "Guess the base",

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import (
     COLORS,
     Axes,
@@ -22,6 +22,7 @@ from benford_lib import LogVariable, from_generator, from_pdf, from_seed, seeds
 from benford_lib._for_book import Array, Function
 
 _MOST_STRATA = 12
+_VISIBLE_JUMP = 1e-3
 
 
 def _waves() -> dict[int, Function]:
@@ -38,6 +39,14 @@ def _stage(time: float) -> str:
     if time == 0:
         return "stacked"
     return "sliding" if time < 1 else "apart" if time == 1 else "falling" if time < 2 else "landed"
+
+
+def _landed(ks: range, heights: Array) -> str:
+    """The shape of the last piece, and whether the pieces meet."""
+    start, middle, end = heights[-1, [0, heights.shape[1] // 2, -1]]
+    breaks = np.array(ks[1:])[np.abs(heights[1:, 0] - heights[:-1, -1]) > _VISIBLE_JUMP]
+    meeting = f"g jumps at y = {words.listed(breaks)}" if len(breaks) else "The pieces meet"
+    return f" The last piece goes from {start:.2f} through {middle:.2f} to {end:.2f}. {meeting}."
 
 
 def unstacking(generator: Mapping[int, Callable[[Any], Any]] | None = None) -> Explorer:
@@ -78,7 +87,8 @@ def unstacking(generator: Mapping[int, Callable[[Any], Any]] | None = None) -> E
         areas = " + ".join(f"{area:.3f}" for area in np.diff(Y.cdf([*ks, ks[-1] + 1])))
         return Frame(
             [views.strata(Y, ks), Panel(f"The same strata, {_stage(time)}", axes, marks)],
-            f"Slid {slid:.0%} of the way, fallen {fallen:.0%}. The areas stay {areas}.",
+            f"Slid {slid:.0%} of the way, fallen {fallen:.0%}. The areas stay {areas}."
+            + (_landed(ks, heights) if fallen == 1 else ""),
         )
 
     return Explorer(
@@ -104,6 +114,7 @@ def bend_a_boundary() -> Explorer:
 
         X = from_pdf(f, breakpoints=(1, 10, 100))
         Y, shares = X.log(10), X.digit_probabilities()
+        g = Y.pdf(grid((0, 2), [1])[1:-1])
         return Frame(
             [
                 views.strata(Y, range(2), top=1.35).plus(digit_edges),
@@ -112,7 +123,9 @@ def bend_a_boundary() -> Explorer:
                 views.digits(shares, top=0.4),
             ],
             f"First digit 1: {shares[0]:.4f}, where Benford's law has {np.log10(2):.4f}. "
-            f"X is {'' if X.is_benford(10) else 'not '}Benford.",
+            f"X is {'' if X.is_benford(10) else 'not '}Benford. "
+            f"The strata's thickness, and so g, runs from {g.min():.2f} to {g.max():.2f}, "
+            f"and f(2) = {X.pdf(2):.3f}.",
         )
 
     return Explorer(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import (
     COLORS,
     INK,
@@ -113,6 +113,8 @@ def seed_to_digits(H: OwnSeed = None) -> Explorer:
         # Probabilities mix as the seeds do, and each part may have an exact formula.
         below = np.dot(weights, [from_seed(part).log(10).cdf(decade + 1) for part in parts])
         jumps = f"The jump makes f jump at {10**at:.3g} and {10 ** (at + 1):.3g}. " if size else ""
+        # A reader's own seed may have corners that it does not declare.
+        clues = "" if size or H is not None else f" {words.clues(X, np.geomspace(*x_span, 2001))}"
         return Frame(
             [
                 views.seed(mixed, span),
@@ -121,7 +123,7 @@ def seed_to_digits(H: OwnSeed = None) -> Explorer:
                 views.digits(shares, top=0.4),
             ],
             f"{jumps}P(X < {10.0 ** (decade + 1):g}) = {below:.3f}. "
-            f"First digit 1: {shares[0]:.4f}.",
+            f"First digit 1: {shares[0]:.4f}.{clues}",
         )
 
     return Explorer(

@@ -14,7 +14,7 @@ from benford_book.explorer_engine.sums import ROUNDING, rounded
 from benford_lib import benford_probabilities
 from benford_lib._for_book import Array, reals
 
-from .shaping_panels import BASES, CORNERS_OF_H, KNOTS, KNOTS_IN_PYTHON, Panels
+from .shaping_panels import BASES, CORNERS_OF_H, KNOTS, KNOTS_IN_PYTHON, SIZES, Panels
 
 _SHAPES: dict[str, tuple[float, ...]] = {
     "Two climbs": (0.05, 0.3, 0.42, 0.45, 0.48, 0.74, 0.87, 0.9, 0.92, 0.97, 0.99),
@@ -26,6 +26,7 @@ _SHAPES: dict[str, tuple[float, ...]] = {
 _GIVEN = "The given heights"
 _PLACES = [f"{y:.2f}" for y in KNOTS[1:-1]]
 _CORNERS = [f"{y:.2f}" for y in CORNERS_OF_H]
+_SIZES = [f"{x:.1f}" for x in SIZES]
 _PYTHON = f"H = bl.Seed(lambda y: np.interp(y, {KNOTS_IN_PYTHON}, [0, {{heights}}, 1]))"
 
 # The front page has plainer ones. shaping.js fills in the same three verdicts.
@@ -41,6 +42,7 @@ _WORDS = {
     "{share}% of the values start with a 1.",
     "fails": "A seed, but X is not Benford in base {base}: the digit {digit} is off by {points} "
     "percentage points.",
+    "density": " f peaks at x = {peak}, and X has geometric mean {typical}.",
     "broken": "Not a seed: at y = {y}, H(y) is {fall} below H(y − 1). That breaks condition (4.1) "
     "and makes g negative, which no density can be.",
 }
@@ -84,12 +86,22 @@ class ShapedSeed(Explorer):
     def _picture(self, shape: ArrayLike, base: int) -> Frame:
         weights = np.append(shape, 1)
         panels = [panel.at(weights) for panel in (*self._panels.shared, self._panels.digits[base])]
-        return Frame(panels, self._verdict(weights @ self._panels.falls, panels[-1], base))
+        return Frame(panels, self._verdict(weights, panels[-1], base))
 
-    def _verdict(self, falls: Array, digits: Panel, base: int) -> str:
+    def _verdict(self, weights: Array, digits: Panel, base: int) -> str:
+        falls = weights @ self._panels.falls
         if falls.max() > ROUNDING:
             y = _CORNERS[np.argmax(falls > falls.max() - ROUNDING)]
             return self._words["broken"].format(y=y, fall=_two_figures(falls.max()))
+        return self._of_digits(digits, base) + self._of_density(weights)
+
+    def _of_density(self, weights: Array) -> str:
+        f = weights @ np.array(rounded(self._panels.f))  # as the script has it, to break ties alike
+        typical = 10 ** (weights @ self._panels.means)
+        peak = _SIZES[np.argmax(f > f.max() - ROUNDING)]
+        return self._words["density"].format(peak=peak, typical=f"{typical:.1f}")
+
+    def _of_digits(self, digits: Panel, base: int) -> str:
         shares, law = (np.asarray(mark.y) for mark in digits.marks)
         gaps = np.abs(shares - law)
         if gaps.max() < ROUNDING:
@@ -130,6 +142,9 @@ class ShapedSeed(Explorer):
             "places": _PLACES,
             "corners": _CORNERS,
             "falls": rounded(self._panels.falls),
+            "sizes": _SIZES,
+            "f": rounded(self._panels.f),
+            "means": self._panels.means.tolist(),
             "panels": [panel.for_script() for panel in self._panels.shared],
             "bases": [
                 {

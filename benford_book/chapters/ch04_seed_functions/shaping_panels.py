@@ -25,6 +25,7 @@ BASES = (10, 7, 5, 16)
 _STRATA = range(4)
 _CORNERS = np.union1d(KNOTS, KNOTS + 1)
 CORNERS_OF_H = np.r_[-0.1, _CORNERS[KNOTS[-1] >= _CORNERS], KNOTS[-1] + 0.1]
+SIZES = 10 ** np.union1d(_CORNERS[_CORNERS < 3], np.linspace(0, 3, 121))  # at which f is drawn
 _F_TOPS = (0.002, 0.003, 0.005, 0.008, 0.012, 0.02, 0.03, 0.045, 0.06, 0.09, 0.13, 0.2, 0.3)
 
 
@@ -36,6 +37,9 @@ class Panels:
         self._ramps = [seeds.linear(1 / KNOTS[1]).shift(knot) for knot in KNOTS[:-1]]
         self._variables = [from_seed(ramp) for ramp in self._ramps]
         self.falls = self._H(CORNERS_OF_H - 1) - self._H(CORNERS_OF_H)
+        self.f = _by_handle([X.pdf(SIZES) for X in self._variables])
+        # Y is a uniform point of a ramp, plus a uniform point of [0, 1).
+        self.means = _by_handle(KNOTS[:-1] + KNOTS[1] / 2 + 1 / 2)
         self.shared = [self._seed(), self._log_density(), self._strata(), self._density()]
         self.digits = {base: self._digits(base) for base in BASES}
 
@@ -87,8 +91,7 @@ class Panels:
         return MovingPanel("The strata", [axes], bands + overlaps)
 
     def _density(self) -> MovingPanel:
-        x = 10 ** np.union1d(_CORNERS[_CORNERS < 3], np.linspace(0, 3, 121))
-        f = _by_handle([X.pdf(x) for X in self._variables])
+        x, f = SIZES, self.f
         marks = (
             Band(x, f, COLORS["f"], opacity=0.16),
             Line(x, f, COLORS["f"], "f(x)", width=2.5),

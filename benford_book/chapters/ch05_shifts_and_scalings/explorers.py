@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import COLORS, INK, WARNING, Axes, Band, Line, Panel, Points, trace
 from benford_book.explorer_engine import Explorer, Frame, Menu, Slider, steps
 from benford_lib import Seed, from_seed, seeds
@@ -30,6 +30,7 @@ def shifting() -> Explorer:
         X = from_seed(shifted)
         Y, unshifted = X.log(10), from_seed(H)
         x, f = trace(unshifted.pdf, x_span, unshifted.breakpoints, log=True)
+        areas = np.diff(Y.cdf(np.arange(4)))
         before = Line(x, f, label="f at q = 0", width=1)
         return Frame(
             [
@@ -39,7 +40,8 @@ def shifting() -> Explorer:
                 views.density(X, x_span, top=1.1 * f.max(), log=True).plus(before),
             ],
             f"X is multiplied by c = {10**q:.3g}. Its median is {X.icdf(0.5):.3g}, and it starts "
-            f"with a 1 with probability {integrated_digits(Y, range(4))[0]:.4f}.",
+            f"with a 1 with probability {integrated_digits(Y, range(4))[0]:.4f}. "
+            f"The strata 0, 1 and 2 have the areas {words.listed(areas, '.2f')}.",
         )
 
     return Explorer(

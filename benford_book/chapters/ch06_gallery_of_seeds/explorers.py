@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import COLORS, INK, Axes, Line, Panel, Points, Span, grid, uprights
 from benford_book.explorer_engine import Explorer, Frame, Menu, Slider, steps
 from benford_lib import Seed, from_seed, seeds
@@ -49,6 +49,8 @@ def gallery() -> Explorer:
         terms = [f"{height:.3f}" for height in heights if height >= 5e-4]
         if (rest := 1 - heights[heights >= 5e-4].sum()) >= 5e-4:
             terms.append(f"{rest:.3f} from all the others")
+        falls = np.diff(H(grid(span))).min() < -1e-9
+        dots = " H falls in places, but no dot is lower than the one before." if falls else ""
         return Frame(
             [
                 of_H.plus(Points(y, H(y), INK, "H(k + u)")),
@@ -56,7 +58,7 @@ def gallery() -> Explorer:
                 strata.plus(uprights([u], views.UNIT), Points(u + 0 * y, H(y), INK)),
                 of_f,
             ],
-            f"The heights g(k + {u:g}), which add up to 1: {' + '.join(terms)}.",
+            f"The heights g(k + {u:g}), which add up to 1: {' + '.join(terms)}.{dots}",
         )
 
     return Explorer(
@@ -108,6 +110,7 @@ def whittaker_sums() -> Explorer:
     def draw(terms: int) -> Frame:
         copies = np.sinc(y - np.arange(terms)[:, None]) ** 2
         total = copies.sum(axis=0)
+        ones = y[np.abs(total - 1) < 1e-9]
         earlier = [Line(y, copy, width=1) for copy in copies[:-1]]
         newest = Line(y, copies[-1], COLORS["g"], "the newest copy")
         sums = Line(y, H, COLORS["H"], "H(y)"), Line(y, total, INK, "sum so far", dashed=True)
@@ -117,7 +120,8 @@ def whittaker_sums() -> Explorer:
                 Panel("Their sum", Axes("y", "sum", span), sums),
             ],
             f"At y = 0.5 the sum is {np.interp(0.5, y, total):.4f}, "
-            f"on its way to H(0.5) = {np.interp(0.5, y, H):.4f}.",
+            f"on its way to H(0.5) = {np.interp(0.5, y, H):.4f}. "
+            f"In the picture it is 1 at y = {words.listed(ones)}, and lower everywhere else.",
         )
 
     return Explorer(

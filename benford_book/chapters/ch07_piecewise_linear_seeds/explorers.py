@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import COLORS, Axes, Band, Line, Panel, Points, grid, trace
 from benford_book.explorer_engine import Explorer, Frame, Menu, Slider, steps
 from benford_lib import from_seed, seeds
@@ -48,14 +48,17 @@ def second_base() -> Explorer:
         magnified = views.wrapped_graph(u, wrapped).with_axes(ylabel="g̃(u)", ylim=(0.6, 1.4))
         density = views.shaded(Y, span, range(4), top=1.4)
         gap = np.abs(wrapped - 1).max()
+        verdict = (
+            f"Flat: X is Benford in base {c:g}."
+            if gap < 1e-9
+            else f"Not flat in base {c:g}: g̃ strays from 1 by up to {gap:.4f}."
+        )
         return Frame(
             [
                 density.titled(f"The density of log X in base {c:g}"),
                 magnified.over(departure).titled("Wrapped, and magnified"),
             ],
-            f"Flat: X is Benford in base {c:g}."
-            if gap < 1e-9
-            else f"Not flat in base {c:g}: g̃ strays from 1 by up to {gap:.4f}.",
+            f"{verdict} The trapezoid's corners are at y = {words.listed(Y.breakpoints)}.",
         )
 
     return Explorer(
@@ -88,7 +91,8 @@ def two_bases() -> Explorer:
                 views.strata(X.log(a), range(4), top=1).titled(f"The strata in base a = {a}"),
                 views.strata(X.log(b), range(4), top=1).titled(f"The strata in base b = {b}"),
             ],
-            f"r = {r:.3f} and s = {1 / r:.3f}. The kinks of f are at {', '.join(map(str, kinks))}.",
+            f"r = {r:.3f} and s = {1 / r:.3f}. The kinks of f are at {', '.join(map(str, kinks))}. "
+            f"Its heights there are {words.listed(X.pdf(kinks), '.3f')}.",
         )
 
     return Explorer(

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import COLORS, INK, Axes, Band, Line, Panel, Points, grid, trace
 from benford_book.explorer_engine import Explorer, Frame, Menu, Slider, steps
 from benford_lib import LogVariable, Seed, from_seed, seeds
@@ -36,6 +36,8 @@ def convolution() -> Explorer:
             Line(xi, slid, INK, "sliding", dashed=True, width=1.5),
         )
         axes = Axes("ξ", "density", span, (0, 1.05 * max(1, 1 / rho)))
+        left, right = y - moving.breakpoints[[-1, 0]]
+        balance = np.average((xi[1:] + xi[:-1]) / 2, weights=np.diff(xi) * (slid[1:] + slid[:-1]))
         so_far = ys <= y
         traced = (
             Line(ys[so_far], g[so_far], COLORS["g"], "g*(y)"),
@@ -46,7 +48,9 @@ def convolution() -> Explorer:
                 Panel("Slide and multiply", axes, factors),
                 Panel("The density of the sum", Axes("y", "g*(y)", result_span), traced),
             ],
-            f"At y = {y:g} the shaded area is {g[so_far][-1]:.3f}.",
+            f"At y = {y:g} the shaded area is {g[so_far][-1]:.3f}. The sliding density has its "
+            f"ends at ξ = {words.listed([left, right], 'z.2f')}, "
+            f"and balances at {words.listed([balance], 'z.2f')}.",
         )
 
     pairs = {
@@ -99,6 +103,13 @@ def third_base() -> Explorer:
     )
 
 
+def _level_stretches(y: Array, heights: Array) -> int:
+    """How many different heights, strictly between 0 and 1, the curve keeps for a while."""
+    is_level = (np.abs(np.diff(heights)) < 1e-7) & (np.diff(y) > 1e-3)
+    levels = np.unique(heights[1:][is_level].round(4))
+    return int(np.sum((levels > 0) & (levels < 1)))
+
+
 def product_seed(H: Seed | None = None) -> Explorer:
     """Smooth a seed, yours if you pass one, by multiplying by a box variable (chapter 8)."""
     from scipy import integrate
@@ -134,7 +145,8 @@ def product_seed(H: Seed | None = None) -> Explorer:
                 Panel("Its density", Axes("y", "g(y)", span), densities),
             ],
             f"H*(y) is the mean of H over [y − {rho:g}, y]. "
-            f"The peak of the density goes from {g.max():.2f} to {g_star.max():.2f}.",
+            f"The peak of the density goes from {g.max():.2f} to {g_star.max():.2f}. "
+            f"Level stretches on the way up H*: {_level_stretches(y, smoothed(y))}.",
         )
 
     return Explorer(

@@ -111,6 +111,13 @@ def darts(H: OwnSeed = None) -> Explorer:
             f"Dart {n:,} lands at U = {u[n - 1]:.2f}, V = {v[n - 1]:.2f}, in stratum "
             f"K = {int(k[n - 1])}, so Y = {y[-1]:.2f}."
         )
+        strata, hits = np.unique(k[:n], return_counts=True)
+        fullest = strata[hits.argmax()]
+        area = np.diff(from_seed(seed).log(10).cdf([fullest, fullest + 1])).item()
+        readout += (
+            f" The fullest stratum, {int(fullest)}, has {hits.max() / n:.0%} of the darts "
+            f"on {area:.0%} of the area."
+        )
         if not shown.all():
             readout += f" Draws beyond the ends of the y axis: {np.sum(~shown)}."
         return Frame(
@@ -150,7 +157,8 @@ def growing_sample(H: OwnSeed = None) -> Explorer:
             [density.over(bars), views.digits(shares, top=0.45, label="share")],
             f"First digit 1: {shares[0]:.4f}, where the law has {law[0]:.4f}. The gap is "
             f"{abs(shares[0] - law[0]):.4f} and the standard error is "
-            f"{np.sqrt(law[0] * (1 - law[0]) / n):.4f}.",
+            f"{np.sqrt(law[0] * (1 - law[0]) / n):.4f}. "
+            f"The bars are {'' if np.all(np.diff(shares) < 0) else 'not '}in falling order.",
         )
 
     options = _seeds(H)

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from benford_book.drawing import views
+from benford_book.drawing import views, words
 from benford_book.drawing.marks import COLORS, INK, Axes, Line, Panel, Points, uprights
 from benford_book.explorer_engine import Explorer, Frame, Menu, Slider, steps
 from benford_lib import Seed, Variable, from_seed, seeds
@@ -56,7 +56,8 @@ def centre_of_mass() -> Explorer:
                 Panel("The wrapped density g̃", Axes("u", "g̃(u)", views.UNIT, (0, 5.1)), marks),
                 _weighted_circle(v, weights, centre),
             ],
-            f"With n = {n}, the distance of the centre of mass from 0 is {size}.",
+            f"With n = {n}, the distance of the centre of mass from 0 is {size}. "
+            f"The wrapped density runs from {density.min():.2f} to {density.max():.2f}.",
         )
 
     return Explorer(
@@ -68,6 +69,14 @@ def centre_of_mass() -> Explorer:
         sigma=Slider("Spread", steps(0.08, 0.4, 0.02), start=0.1),
         n=Slider("Turns n", range(1, 5), start=1),
     )
+
+
+def _dips(curve: Line) -> str:
+    t, size = np.asarray(curve.x), np.round(curve.y, 9)
+    if size[-2:].max() == 0:
+        return f"|G| is 0 from t = {t[np.flatnonzero(size)[-1] + 1]:.3g} on."
+    dips = words.peaks(t, -size)
+    return f"|G| dips at t = {words.listed(dips)}." if len(dips) else "|G| has no dips."
 
 
 def transform_comb(H: Seed | None = None) -> Explorer:
@@ -91,14 +100,17 @@ def transform_comb(H: Seed | None = None) -> Explorer:
         teeth = np.arange(rho, reach, rho)
         sizes = np.abs(X.log(10).fourier(teeth))
         marks = curve(X), uprights(teeth, (0, 1.05)), Points(teeth, sizes, INK, "coefficients", 8)
+        wrapped = views.wrapped(X.log(c), top=2.2)
+        is_flat = np.ptp(wrapped.marks[0].y) < 1e-6
         first = f"{sizes[0]:.2g}" if sizes[0] > 1e-12 else "0, to twelve decimal places"
         return Frame(
             [
                 Panel("The transform", Axes("t", "|G(t)|", (0, reach)), marks),
-                views.wrapped(X.log(c), top=2.2).titled(f"Wrapped in base {c:.3g}"),
+                wrapped.titled(f"Wrapped in base {c:.3g}"),
             ],
             f"The dashed lines are ρ = {rho:.3f} apart. "
-            f"The size of the first coefficient is {first}.",
+            f"The size of the first coefficient is {first}. "
+            f"g̃ is {'' if is_flat else 'not '}flat. {_dips(curve(X))}",
         )
 
     bases = sorted(
@@ -140,12 +152,14 @@ def three_bases() -> Explorer:
             Line(c, log_deviation, COLORS["wrapped"], "all three"),
             Points((6, 10, d), np.log10([floor] * 3), INK, "chosen bases"),
         )
+        roots = [root for m in range(1, 5) if (root := d ** (1 / m)) >= span[0]]
         largest = max(10, d)
         worst = 10 ** log_deviation[c <= largest].max()
         return Frame(
             [Panel("The deviation in every base", axes, marks)],
             f"Benford in bases 6, 10 and {d}. "
-            f"From base 2.5 to {largest}, the deviation reaches {worst:.2g}.",
+            f"From base 2.5 to {largest}, the deviation reaches {worst:.2g}. "
+            f"The third factor makes it 0 at c = {words.listed(roots)}.",
         )
 
     return Explorer(

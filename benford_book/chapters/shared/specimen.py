@@ -81,7 +81,8 @@ class Specimen:
         # Short runs of points around the spots find a ripple that a wide grid would miss.
         runs = np.add.outer(self._spots, np.arange(-20, 21) / 20)
         falls = np.diff(self._seed(np.union1d(np.linspace(*window.span, 2001), runs))).min() < -1e-9
-        return "A seed, though not increasing." if falls else "A seed, and increasing."
+        verdict = "A seed, though not increasing." if falls else "A seed, and increasing."
+        return f"{verdict} Its g reaches {self.graph_of_g(window.span)[1].max():.3g}."
 
     def digit_probabilities(self) -> Array:
         if self.H is None:

@@ -46,17 +46,19 @@
     });
   }
 
-  function verdict(weights, { base, law, panel }, { words, corners, falls, rounding }) {
+  function verdict(weights, { base, law, panel }, { words, corners, falls, sizes, f, means, rounding }) {
     const largest = (values) => {
       const most = Math.max(...values);
       return [most, values.findIndex((value) => value > most - rounding)];
     };
     const [fall, corner] = largest(weighted(falls, weights));
     if (fall > rounding) return ["broken", fill(words.broken, { y: corners[corner], fall: twoFigures(fall) })];
+    const mean = means.reduce((sum, part, i) => sum + weights[i] * part, 0);
+    const density = fill(words.density, { peak: sizes[largest(weighted(f, weights))[1]], typical: (10 ** mean).toFixed(1) });
     const shares = weighted(panel.paths[0].y, weights);
     const [gap, worst] = largest(shares.map((share, i) => Math.abs(share - law[i])));
-    if (gap < rounding) return ["holds", fill(words.holds, { base, share: (100 * shares[0]).toFixed(3) })];
-    return ["fails", fill(words.fails, { base, digit: worst + 1, points: twoFigures(100 * gap) })];
+    if (gap < rounding) return ["holds", fill(words.holds, { base, share: (100 * shares[0]).toFixed(3) }) + density];
+    return ["fails", fill(words.fails, { base, digit: worst + 1, points: twoFigures(100 * gap) }) + density];
   }
 
   // `move(i, height)` is called as a handle moves, and `rest()` when the reader lets go.
@@ -73,6 +75,7 @@
         event.preventDefault();
         move(i, heightOf(i) + STEPS[event.key] * (event.shiftKey ? 10 : 1));
         rest();
+        handle.scrollIntoView({ block: "nearest", behavior: "instant" });
       });
       return plot.appendChild(handle);
     });
@@ -110,6 +113,12 @@
       if (held < 0) follow(event);
     });
     plot.addEventListener("pointermove", follow);
+    // A tap sets the nearest handle, for a finger that cannot drag. A swipe ends in pointercancel.
+    plot.addEventListener("pointerup", (event) => {
+      if (event.pointerType === "mouse" || pointers.has(event.pointerId)) return;
+      move(...locate(event));
+      rest();
+    });
     for (const type of ["pointerup", "pointercancel"]) {
       plot.addEventListener(type, ({ pointerId }) => {
         if (!pointers.has(pointerId)) return;
