@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import pytest
-from accessibility import OVERFLOWING, violations
+from accessibility import OVERFLOWING, SCROLLING_BOXES_ARE_STOPS, STILL, violations
 from project import PAGES, matrix
 
 from benford_book.site.browser import open_page
@@ -19,16 +19,17 @@ def test_a_page_with_everything_unfolded(page, site, name):
     open_page(page, (site / f"chapters/{name}.html").as_uri())
     files = [Path(url2pathname(urlsplit(url).path)) for url in fetched if url.startswith("file:")]
     assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) < 800_000
-    # Folds fade in, and a colour caught halfway is not the one that a reader gets.
-    page.add_style_tag(content="* { transition: none !important; animation: none !important }")
+    page.add_style_tag(content=STILL)
     page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
     assert page.locator("mjx-merror").count() == 0
     assert page.locator("article .math:not(:has(mjx-container))").count() == 0
+    assert page.locator("mjx-container:not(:has(mjx-assistive-mml > math))").count() == 0
+    page.wait_for_function(SCROLLING_BOXES_ARE_STOPS)
     assert violations(page) == []
 
     page.evaluate("document.documentElement.dataset.theme = 'dark'")
     page.set_viewport_size({"width": 390, "height": 800})
-    page.wait_for_timeout(500)  # the theme waits before it makes scrolling boxes focusable
+    page.wait_for_function(SCROLLING_BOXES_ARE_STOPS)
     assert violations(page) == []
     assert page.evaluate(OVERFLOWING) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
@@ -41,11 +42,11 @@ def test_the_index_and_the_search_page(page, address, name):
     if name.startswith("search"):
         page.get_by_text("Search finished").wait_for()
         page.locator(".context mjx-container").first.wait_for()
-    assert violations(page, "main") == []
+    page.add_style_tag(content=STILL)
+    assert violations(page) == []
     page.evaluate("document.documentElement.dataset.theme = 'dark'")
     page.set_viewport_size({"width": 390, "height": 800})
-    page.wait_for_timeout(500)  # colours fade from one theme to the other
-    assert violations(page, "main") == []
+    assert violations(page) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 

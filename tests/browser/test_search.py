@@ -28,6 +28,8 @@ SEARCHES = {
     "equation (2.10)": "02#eq-2-10",
     "8.4b": "08#eq-8-4b",
     "(8.4)": "08#eq-8-4",
+    "Figure 7": "06#paper-figure-7",
+    "fig 1": "02#paper-figure-1",
     "section 5.3": "05#two-ways-to-scale",
     "chapter 1": "01#main-content",
     "Chapter 13": "13#main-content",
@@ -126,6 +128,28 @@ def test_snippets_are_prose_with_typeset_formulas(page, address):
         assert snippets.count() > 8
         for snippet in snippets.all_inner_texts():
             assert not re.search(r"\\|JupyterLite|0\.\d0\.\d|123456789", snippet), snippet
+
+
+def test_words_that_javascript_has_uses_for(search):
+    assert first_results(search, ["constructor", "__proto__"]).keys() == {
+        "constructor",
+        "__proto__",
+    }
+
+
+@pytest.mark.matrix
+def test_results_and_the_page_that_they_lead_to_are_tidy(page, address):
+    page.set_viewport_size({"width": 390, "height": 800})
+    open_page(page, f"{address}/search.html?q=Exercise+5.4")
+    first = page.locator("#search-results li").first
+    expect(first).to_contain_text("Exercise 5.4 (in ")
+    assert first.bounding_box()["x"] >= 12
+
+    page.set_viewport_size({"width": 1300, "height": 800})
+    open_page(page, f"{address}/chapters/notation.html?highlight=random+log")
+    title = page.locator(".bd-sidenav a", has_text="2. Benford random variables")
+    expect(title.locator(".highlighted")).to_have_css("display", "contents")
+    assert page.locator(".math .highlighted, .math:not(:has(mjx-container))").count() == 0
 
 
 def test_the_magnifier_is_clear_of_the_query(search):

@@ -128,6 +128,9 @@ def test_a_finger_drags_a_handle_and_not_the_page(browser, site):
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     assert heights_of(explorer)[4] == pytest.approx(start + 0.3)
     assert page.evaluate("scrollY") == scrolled
+    plot = explorer.locator(".explorer-plot").first.bounding_box()
+    page.touchscreen.tap(x, plot["y"] + 0.8 * unit)  # for a finger that cannot drag
+    assert heights_of(explorer)[4] == pytest.approx(0.2, abs=0.011)
     page.get_by_text(THE_REST).tap()
     assert explorer.evaluate(LAYOUT_FAULTS, 844 - 50) == []
     page.close()
