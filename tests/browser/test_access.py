@@ -141,13 +141,15 @@ def test_a_link_to_a_check_opens_its_fold(page, site):
 
 def test_on_a_phone_figures_are_legible_and_what_is_cut_off_says_so(page, site):
     page.set_viewport_size(PHONE)
-    opened(page, site, CHAPTER)
+    opened(page, site, "chapters/08-products.html")
+    page.evaluate("document.querySelectorAll('details.fold').forEach(fold => fold.open = true)")
     # A figure's labels are 10 points at 130 dots to the inch.
     labels = page.locator("figure img").evaluate_all(
         "all => all.map(image => (10 * 130 / 72) * image.width / image.naturalWidth)"
     )
     assert min(labels) > 10.5
     for box in ("figure.scrolls", "div.math:has(> .scrolls)"):
+        expect(page.locator(box).first).to_be_attached()
         sign = page.locator(box).first.evaluate("box => getComputedStyle(box, '::before').content")
         assert "scroll" in sign
     assert page.locator("#pst-back-to-top").count() == 0

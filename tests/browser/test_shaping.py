@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from accessibility import violations
-from benford_book.site.shaping import PLAIN_WORDS
 from drawn import LAYOUT_FAULTS, read_curve
 from numpy.testing import assert_allclose
 from reader import watched_tab
@@ -12,6 +11,7 @@ import benford_lib as bl
 from benford_book import explorers
 from benford_book.chapters.ch04_seed_functions.shaping import ShapedSeed
 from benford_book.site.browser import open_page
+from benford_book.site.front_page import PLAIN_WORDS
 
 KNOTS = np.log10(7) / 4 * np.arange(13)
 THE_REST = "Show the steps in between"

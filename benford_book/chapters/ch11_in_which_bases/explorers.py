@@ -72,7 +72,7 @@ def centre_of_mass() -> Explorer:
 
 
 def _dips(curve: Line) -> str:
-    t, size = np.asarray(curve.x), np.round(curve.y, 9)
+    t, size = np.asarray(curve.x), np.asarray(curve.y).round(9)
     if size[-2:].max() == 0:
         return f"|G| is 0 from t = {t[np.flatnonzero(size)[-1] + 1]:.3g} on."
     dips = words.peaks(t, -size)
