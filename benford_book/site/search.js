@@ -30,7 +30,7 @@
     if (!description) return score;
     result[3] = description.replace(/^numbered, /, ""); // the name already says what it is
     const query = new URLSearchParams(location.search).get("q");
-    const asked = wordsOf(query.replace(/^\(/, "equation ").replace(/theorem/i, "proposition").replace(/solution/i, "exercise"));
+    const asked = wordsOf(query.replace(/^\(/, "equation ").replace(/theorem(?=\s*\d)/i, "proposition").replace(/solution/i, "exercise"));
     const typed = (word) => Math.max(...asked.map((start) => (word.startsWith(start) ? start.length / word.length : 0)));
     const words = wordsOf(name);
     for (const word of words) score += (FULL_NAME * typed(word)) / words.length;

@@ -146,7 +146,8 @@ def test_results_and_the_page_that_they_lead_to_are_tidy(page, address):
     assert first.bounding_box()["x"] >= 12
 
     page.set_viewport_size({"width": 1300, "height": 800})
-    open_page(page, f"{address}/chapters/notation.html?highlight=random+log")
+    page.evaluate("localStorage.setItem('sphinx_highlight_terms', 'random log')")
+    open_page(page, f"{address}/chapters/notation.html")
     title = page.locator(".bd-sidenav a", has_text="2. Benford random variables")
     expect(title.locator(".highlighted")).to_have_css("display", "contents")
     assert page.locator(".math .highlighted, .math:not(:has(mjx-container))").count() == 0
