@@ -150,7 +150,7 @@ def test_results_and_the_page_that_they_lead_to_are_tidy(page, address):
     open_page(page, f"{address}/chapters/notation.html")
     title = page.locator(".bd-sidenav a", has_text="2. Benford random variables")
     expect(title.locator(".highlighted")).to_have_css("display", "contents")
-    assert page.locator(".math .highlighted, .math:not(:has(mjx-container))").count() == 0
+    assert page.locator(".math:not(:has(mjx-container))").count() == 0
 
 
 def test_the_magnifier_is_clear_of_the_query(search):

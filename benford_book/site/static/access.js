@@ -1,7 +1,8 @@
 // Mends the theme's pages for the keyboard and for paper. access.css has the rest.
 /* global bootstrap */
 (() => {
-  const MAY_SCROLL = "article :is(div.math > mjx-container, .cell_output, .cell_output figure)";
+  const MAY_SCROLL = "article :is(div.math > mjx-container, .long-formula, .cell_output, .cell_output figure)";
+  const LONG_FORMULA = 28; // symbols, which may be more than a phone's line holds
   const SIDEBAR_IS_STUCK = matchMedia("(min-width: 960px) and (max-width: 991.98px)");
   const root = document.documentElement;
 
@@ -19,6 +20,9 @@
   });
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;
+    for (const formula of document.querySelectorAll("article span.math > mjx-container")) {
+      if (formula.textContent.length > LONG_FORMULA) formula.classList.add("long-formula");
+    }
     for (const box of document.querySelectorAll(MAY_SCROLL)) sizes.observe(box);
   });
 
