@@ -38,3 +38,4 @@ parts:
       - file: chapters/instructors
       - file: chapters/marking
       - file: chapters/references
+      - file: chapters/accessibility

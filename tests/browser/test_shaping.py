@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from accessibility import violations
-from benford_book.site.shaping import PLAIN_WORDS
 from drawn import LAYOUT_FAULTS, read_curve
 from numpy.testing import assert_allclose
 from reader import watched_tab
@@ -12,6 +11,7 @@ import benford_lib as bl
 from benford_book import explorers
 from benford_book.chapters.ch04_seed_functions.shaping import ShapedSeed
 from benford_book.site.browser import open_page
+from benford_book.site.front_page import PLAIN_WORDS
 
 KNOTS = np.log10(7) / 4 * np.arange(13)
 THE_REST = "Show the steps in between"
@@ -128,6 +128,9 @@ def test_a_finger_drags_a_handle_and_not_the_page(browser, site):
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     assert heights_of(explorer)[4] == pytest.approx(start + 0.3)
     assert page.evaluate("scrollY") == scrolled
+    plot = explorer.locator(".explorer-plot").first.bounding_box()
+    page.touchscreen.tap(x, plot["y"] + 0.8 * unit)  # for a finger that cannot drag
+    assert heights_of(explorer)[4] == pytest.approx(0.2, abs=0.011)
     page.get_by_text(THE_REST).tap()
     assert explorer.evaluate(LAYOUT_FAULTS, 844 - 50) == []
     page.close()
