@@ -170,7 +170,7 @@ class ShapedSeed(Explorer):
         from benford_book.explorer_engine import live
 
         shape, base = map(live.chooser, self._controls.values())
-        shapes = self._controls["shape"].values
+        shapes: list[Any] = self._controls["shape"].values
         start = shapes[shape.index]
         handles = [live.upright_slider(y, h) for y, h in zip(_PLACES, start, strict=True)]
         screen, python = live.Screen(self._alt, self._frame_with({})), ipywidgets.HTML()
