@@ -49,7 +49,7 @@ BOOK_LAYERS = [
     "extension",
     "cli",
 ]
-COURSEWORK_LAYERS = ["repair", "hand_in", "__init__", "marking"]
+COURSEWORK_LAYERS = ["repair", "hand_in", "__init__", "marking", "new_set"]
 
 
 def modules(package):

@@ -121,6 +121,7 @@ def test_a_traceback_holds_the_readers_lines_alone(reader):
         ("print(1", "never closed"),
         ("%pip install x", "only in a notebook"),
         ("import no_such_module", "This page has NumPy"),
+        ("open('gone.csv')", "chosen in its form"),
         ("input()", "put the value in the code"),
         ("raise SystemExit", "SystemExit"),
         ("def f(): f()\nf()", "RecursionError"),

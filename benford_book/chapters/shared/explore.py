@@ -45,8 +45,8 @@ def explore(family: Callable[..., Any], /, *, base: Any = 10, **ranges: Any) -> 
     --------
     >>> from benford_lib import seeds
     >>> ramps = explore(lambda r: seeds.linear(r), r=(0.5, 3, 0.1))
-    >>> ramps.readout(r=2)
-    "A seed, and increasing. First digit 1: 0.3010, where Benford's law has 0.3010."
+    >>> print(ramps.readout(r=2))
+    A seed, and increasing. Its g reaches 1. First digit 1: 0.3010, where Benford's law has 0.3010.
     >>> explore(seeds.whittaker().scale, p=(1, 2, 0.5)).readout(p=1.5)[:10]
     'Not a seed'
     """

@@ -115,4 +115,6 @@ def _advice_for_the_page(error: BaseException) -> str:
         return "\nLines that start with % or ! work only in a notebook."
     if isinstance(error, ModuleNotFoundError):
         return "\nThis page has NumPy, SciPy, matplotlib, pandas and benford_lib."
+    if isinstance(error, FileNotFoundError):
+        return "\nThis page sees only a file that you have chosen in its form since it was loaded."
     return ""
