@@ -46,7 +46,7 @@ def watched_tab(browser, **options):
         yield page
     finally:
         page.close()
-    assert not faults
+    assert not faults, faults
 
 
 def skip_mathematics(page):

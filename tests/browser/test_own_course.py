@@ -10,6 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 from hosting import serving
 from playwright.sync_api import expect
+from project import CHAPTERS
 from reader import Cell, skip_mathematics
 
 from benford_book.cli import main
@@ -54,7 +55,7 @@ def test_every_number_is_as_in_the_whole_book(course, site):
 
 
 def test_nothing_leads_to_an_omitted_chapter(course):
-    omitted = re.compile(r"(0[135-9]|1[0-3])-[a-z-]+(\.html|\.ipynb|\")")
+    omitted = re.compile("|".join(chapter.stem for chapter in CHAPTERS if chapter.stem not in KEPT))
     pages = [*course.glob("*.html"), *course.glob("*/*.html"), *course.glob("_sources/*/*.ipynb")]
     copy = course / "offline/contents.json"
     for file in [*pages, course / "searchindex.js", course / "_static/live/live.js", copy]:
@@ -91,7 +92,9 @@ def test_the_lecturers_exercise_is_solved_in_the_page(course, page):
         page.locator("#explorer-tilted").get_by_role("link", name="Full size").click()
         page.get_by_role("slider").fill("4")
         expect(page.locator(".explorer-readout")).to_contain_text("Benford in base 10. First")
+        page.unroute_all()  # a deck needs its mathematics
         page.goto(f"{home}/slides/14-my-chapter.html")
+        page.locator(".reveal.ready").wait_for()
         expect(page.locator("h2")).to_contain_text(
             ["A puzzle", "Definition 14.1", "Tilting", "Question"]
         )

@@ -86,6 +86,20 @@ def test_a_decks_notes_are_the_chapters_prose_and_its_slides_are_accessible(open
 
 
 @pytest.mark.matrix
+def test_the_one_letter_keys_can_be_switched_off(opened):
+    page = opened("one-lecture")
+    page.get_by_label("Letters are shortcuts").press("Space")
+    page.keyboard.press("n")
+    assert page.evaluate("Reveal.isFirstSlide()")
+    page.keyboard.press("Space")
+    assert not page.evaluate("Reveal.isFirstSlide()")
+    page.keyboard.press("Home")
+    page.get_by_label("Letters are shortcuts").check()
+    page.keyboard.press("n")
+    assert not page.evaluate("Reveal.isFirstSlide()")
+
+
+@pytest.mark.matrix
 def test_a_hand_out_has_a_page_for_each_slide_with_its_answers(opened):
     page = opened("one-lecture", "?print-pdf")
     page.locator(".pdf-page").first.wait_for()

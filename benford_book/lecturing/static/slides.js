@@ -10,10 +10,11 @@
   function setSize(steps, size) {
     steps.style.fontSize = `${size}px`;
     for (const wide of steps.querySelectorAll("div.math mjx-math, table")) {
-      wide.style.fontSize = "";
-      const number = wide.closest("div.math")?.querySelector(".eqno");
+      const box = wide.closest("div.math") ?? wide;
+      box.style.fontSize = "";
+      const number = box.querySelector(".eqno");
       const room = steps.clientWidth - SIDE_ROOM - (number ? number.offsetWidth + size : 0);
-      if (wide.offsetWidth > room) wide.style.fontSize = `${room / wide.offsetWidth}em`;
+      if (wide.offsetWidth > room) box.style.fontSize = `${room / wide.offsetWidth}em`;
     }
   }
 
@@ -62,6 +63,11 @@
     if (event.key === "PageUp") Reveal.prev();
   }
 
+  // Dictated words would set off reveal.js's one-letter shortcuts, so the reader can switch those off.
+  function ignoreLetters(event) {
+    if (/^\S$/.test(event.key) && !document.getElementById("letter-keys").checked) event.stopPropagation();
+  }
+
   // Notes hold half of a deck's formulas, so each slide's wait until it is shown.
   function typesetNotes({ currentSlide }) {
     const notes = currentSlide.querySelector(".notes.mathjax_ignore");
@@ -74,7 +80,9 @@
     await document.fonts.ready;
     document.querySelectorAll(".slides > section:not(.title, .figure-slide, .explorer-slide)").forEach(fit);
     document.querySelector(".reveal").classList.remove("measuring");
-    addEventListener("keydown", leaveExplorer, { capture: true });
+    for (const listener of [leaveExplorer, ignoreLetters]) addEventListener("keydown", listener, { capture: true });
+    // reveal.js hears no key while an input has the focus.
+    document.getElementById("letter-keys").addEventListener("change", ({ target }) => target.blur());
     for (const event of ["ready", "slidechanged"]) Reveal.on(event, typesetNotes);
     await Reveal.initialize({
       width: 1280,
