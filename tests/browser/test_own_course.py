@@ -92,9 +92,10 @@ def test_the_lecturers_exercise_is_solved_in_the_page(course, page):
         page.locator("#explorer-tilted").get_by_role("link", name="Full size").click()
         page.get_by_role("slider").fill("4")
         expect(page.locator(".explorer-readout")).to_contain_text("Benford in base 10. First")
-        page.unroute_all()  # a deck needs its mathematics
-        page.goto(f"{home}/slides/14-my-chapter.html")
-        page.locator(".reveal.ready").wait_for()
-        expect(page.locator("h2")).to_contain_text(
-            ["A puzzle", "Definition 14.1", "Tilting", "Question"]
-        )
+
+
+def test_the_lecturers_chapter_has_slides(course, page):
+    page.goto((course / "slides/14-my-chapter.html").as_uri())
+    page.locator(".reveal.ready").wait_for()
+    titles = ["A puzzle", "Definition 14.1", "Tilting", "Question"]
+    expect(page.locator("h2")).to_contain_text(titles)
