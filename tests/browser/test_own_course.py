@@ -18,7 +18,7 @@ from benford_book.site.pdf import join_pages
 
 pytestmark = pytest.mark.matrix
 KEPT = ["02-benford-random-variables", "04-seed-functions", "14-my-chapter"]
-LEFT_OUT = r"chapters/(0[135-9]|1[0-3]|api|paper|refresher)"
+LEFT_OUT = r"chapters/(0[135-9]|1[0-3]|api|paper|refresher|projects)"
 
 
 @pytest.fixture(scope="module")
