@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from project import CHAPTERS, NOTEBOOKS, cells, cells_with, facts, text
 
+import benford_book.exercises  # noqa: F401 (importing it fills CHECKERS)
 from benford_book.chapter_names import chapter_number
 from benford_book.exercise_engine.checking import CHECKERS
 from benford_lib._numerics.laws import sums
