@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -95,8 +96,13 @@ class ShapedSeed(Explorer):
             return self._words["broken"].format(y=y, fall=_two_figures(falls.max()))
         return self._of_digits(digits, base) + self._of_density(weights)
 
+    @cached_property
+    def _rounded_f(self) -> Array:
+        """As the script has it, so that both break a tie for the peak alike."""
+        return np.array(rounded(self._panels.f))
+
     def _of_density(self, weights: Array) -> str:
-        f = weights @ np.array(rounded(self._panels.f))  # as the script has it, to break ties alike
+        f = weights @ self._rounded_f
         typical = 10 ** (weights @ self._panels.means)
         peak = _SIZES[np.argmax(f > f.max() - ROUNDING)]
         return self._words["density"].format(peak=peak, typical=f"{typical:.1f}")
